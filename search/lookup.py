@@ -3,12 +3,13 @@
 from collections.abc import Iterable, Iterator
 from datetime import UTC, datetime
 from functools import cached_property
+from itertools import starmap
 
 from qilue.indexer.catalogue.folder import Snapshot
 from qilue.indexer.catalogue.mapper import Mapper
 from qilue.indexer.marc.record import MarcRecord
 from qilue.indexer.model.record import Record
-from qilue.indexer.store import records
+from qilue.indexer.store import mapped, records
 from qilue.indexer.store.records import Stored
 from qilue.search.request import NotFoundError
 from qilue.search.results import Hit
@@ -44,9 +45,8 @@ def numbered(snapshot: Snapshot, numbers: list[int]) -> list[Held]:
 
 
 def hits(snapshot: Snapshot, numbers: list[int]) -> Iterator[Hit]:
-    """In the order given. Each record is mapped only when it is reached."""
-    for stored in records.by_numbers(snapshot.db, numbers):
-        yield Hit(stored.id, snapshot.mapper.record(stored))
+    """In the order given. Each record is unpacked only when it is reached."""
+    return starmap(Hit, mapped.by_numbers(snapshot.db, numbers))
 
 
 def held(snapshot: Snapshot, ids: Iterable[str]) -> list[Held]:

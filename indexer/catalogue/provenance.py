@@ -9,6 +9,7 @@ from importlib import metadata
 from pathlib import Path
 
 from qilue.indexer.engines.schema import COLUMNS
+from qilue.indexer.model import packing
 from qilue.indexer.store import database
 from qilue.indexer.store.tables import FORMAT
 
@@ -25,7 +26,7 @@ _TABLES = {
     "code tables": "model",
 }
 # With one of these different, a search may fail. With any other, it may miss a few records.
-STRUCTURAL = frozenset(("format", "columns", "analysis"))
+STRUCTURAL = frozenset(("format", "columns", "attributes", "analysis"))
 
 
 def _digest(text: str) -> str:
@@ -51,6 +52,7 @@ def present() -> dict[str, str]:
     """What this installation builds with."""
     return {
         "columns": _digest(repr(sorted(COLUMNS.items()))),
+        "attributes": _digest(" ".join(packing.layout())),
         "analysis": str(ANALYSIS),
         "Unicode": unicodedata.unidata_version,
         **{name: _tables(_INDEXER / folder) for name, folder in _TABLES.items()},

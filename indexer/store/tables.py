@@ -2,9 +2,14 @@
 
 FORMAT = 2
 
+# A rebuild makes this table where it is missing.
+MAPPED = """
+CREATE TABLE IF NOT EXISTS mapped (num INTEGER PRIMARY KEY, id TEXT NOT NULL, record BLOB NOT NULL)
+"""
+
 # An authority reference is kept in both directions. Its `origin` is its record's id, or empty for
 # one from a table.
-TABLES = """
+TABLES = f"""
 CREATE TABLE meta (key TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID;
 CREATE TABLE records (
     num INTEGER PRIMARY KEY AUTOINCREMENT,
@@ -41,6 +46,7 @@ CREATE TABLE editions (
     copies INTEGER NOT NULL, libraries INTEGER NOT NULL
 );
 CREATE INDEX editions_by_work ON editions (work, edition, copies, libraries);
+{MAPPED};
 CREATE TABLE gone (
     id TEXT PRIMARY KEY, at INTEGER NOT NULL, marc TEXT NOT NULL, dialect TEXT NOT NULL
 );

@@ -11,7 +11,7 @@ from qilue.indexer.catalogue.integrity import damaged_files
 from qilue.indexer.engines.plan import EVERYTHING
 from qilue.indexer.errors import CatalogueError, DamagedIndexError
 from qilue.indexer.progress import Progress
-from qilue.indexer.store import barcodes, database, headings, loans, records, weeded
+from qilue.indexer.store import barcodes, database, headings, loans, mapped, records, weeded
 from qilue.indexer.store.selections import PUBLIC
 from qilue.indexer.writer.upgrade import open_folder
 
@@ -20,12 +20,13 @@ def _derived_faults(snapshot: Snapshot, progress: Progress) -> Iterator[str]:
     db = snapshot.db
     progress.stage("Checking", records.count_public(db))
     expected: Counter[str] = Counter()
-    in_step, copies = True, 0
+    in_step, is_current, copies = True, mapped.count(db) == records.count_public(db), 0
     pairs = zip_longest(records.select(db, PUBLIC), snapshot.numbers(EVERYTHING))
     for done, (stored, number) in enumerate(pairs):
         in_step = in_step and stored is not None and stored.num == number
         if stored:
             record = snapshot.mapper.record(stored)
+            is_current = is_current and mapped.holds(db, mapped.row(stored.num, stored.id, record))
             expected.update(row[0] for row in headings.rows(record))
             copies += len(barcodes.rows(stored.num, record))
         if not done % 1000:
@@ -34,6 +35,8 @@ def _derived_faults(snapshot: Snapshot, progress: Progress) -> Iterator[str]:
         yield "The index does not hold exactly the stored records. Run: qilue reindex"
     if expected != Counter(headings.totals(db)):
         yield "The headings are out of step with the records. Run: qilue reindex"
+    if not is_current:
+        yield "The hits are out of step with the records. Run: qilue reindex"
     if copies != barcodes.count(db):
         yield "The barcodes are out of step with the records. Run: qilue reindex"
 

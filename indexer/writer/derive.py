@@ -13,7 +13,7 @@ from qilue.indexer.catalogue.mapper import Mapper, Recipe
 from qilue.indexer.engines import load_engine
 from qilue.indexer.model.works import work_key
 from qilue.indexer.progress import Progress
-from qilue.indexer.store import barcodes, editions, headings, identities
+from qilue.indexer.store import barcodes, editions, headings, identities, mapped
 from qilue.indexer.store.records import Stored
 from qilue.indexer.writer import workers
 from qilue.indexer.writer.document import to_document
@@ -33,9 +33,9 @@ def retract(
 ) -> Iterator[int]:
     """Take records out of the headings and barcodes, yielding their numbers for the engine."""
     for batch in _batches(rows):
-        mapped = [(stored.num, mapper.record(stored)) for stored in batch]
-        barcodes.remove(db, (row for each in mapped for row in barcodes.rows(*each)))
-        gone = Counter(row for _, record in mapped for row in headings.rows(record))
+        shown = [(stored.num, mapper.record(stored)) for stored in batch]
+        barcodes.remove(db, (row for each in shown for row in barcodes.rows(*each)))
+        gone = Counter(row for _, record in shown for row in headings.rows(record))
         tally.add((*row, -count) for row, count in gone.items())
         yield from (stored.num for stored in batch)
 
@@ -46,6 +46,7 @@ class _Analysed(NamedTuple):
     keys: list[tuple[int, int]]
     editions: list[editions.Row]
     barcodes: list[barcodes.Row]
+    mapped: list[mapped.Row]
 
 
 @dataclass(frozen=True)
@@ -61,7 +62,7 @@ class _Analysis:
 
     def __call__(self, batch: list[Stored]) -> _Analysed:
         mapper, encode = self._mapper, load_engine(self.engine).encode
-        documents, met, keys, held, copies = [], [], [], [], []
+        documents, met, keys, held, copies, shown = [], [], [], [], [], []
         for stored in batch:
             own, record = mapper.own_and_shown(stored)
             keys += [(key, stored.num) for key in traits(stored.marc, own).all_keys(stored.source)]
@@ -74,8 +75,9 @@ class _Analysis:
             met += found
             held.append(editions.row(stored.num, work_key(record), record))
             copies += barcodes.rows(stored.num, record)
+            shown.append(mapped.row(stored.num, stored.id, record))
         counted = [(*row, count) for row, count in Counter(met).items()]
-        return _Analysed(documents, counted, keys, held, copies)
+        return _Analysed(documents, counted, keys, held, copies, shown)
 
 
 def add_keys(keys: identities.Batch, mapper: Mapper, rows: Iterable[Stored]) -> None:
@@ -107,5 +109,6 @@ def analyse(
         keys.add(batch.keys)
         copies.add(batch.barcodes)
         editions.add(db, batch.editions)
+        mapped.add(db, batch.mapped)
         done = min(done + _BATCH, total)
         progress.reached(done)

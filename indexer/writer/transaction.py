@@ -31,6 +31,7 @@ from qilue.indexer.store import (
     editions,
     headings,
     identities,
+    mapped,
     oai_sets,
     records,
     weeded,
@@ -146,6 +147,7 @@ class Transaction:
         rows, total = records.select(db, wanted), records.count(db, wanted)
         tally, keys, copies = headings.Tally(db), identities.Batch(db), barcodes.Batch(db)
         editions.remove(db, ALL if self.rebuild else changes.fresh)
+        mapped.remove(db, ALL if self.rebuild else changes.fresh)
         analysed = derive.analyse(db, tally, keys, copies, new, engine, rows, total, self.progress)
         with closing(analysed) as added:
             gone = derive.retract(db, tally, old, () if self.rebuild else changes.outdated(PUBLIC))

@@ -18,7 +18,7 @@ from qilue.indexer.engines.plan import Boost, EngineQuery, Plan, Term, all_of, a
 from qilue.indexer.engines.schema import PROPER
 from qilue.indexer.model.fields import FIELDS
 from qilue.indexer.model.record import Record
-from qilue.indexer.store import records
+from qilue.indexer.store import mapped
 from qilue.indexer.text import terms
 from qilue.indexer.text.fold import HAS_UNSPACED, tokens
 from qilue.indexer.text.headings import read
@@ -99,7 +99,7 @@ def _headings(record: Record, fields: Fields) -> Iterator[tuple[str, bool]]:
 
 def _best_records(snapshot: Snapshot, match: Plan, boosts: Iterable[Boost]) -> list[Record]:
     hits = snapshot.engine.ask(EngineQuery(match, tuple(boosts), limit=_RECORDS)).hits
-    return [snapshot.mapper.record(row) for row in records.by_numbers(snapshot.db, hits)]
+    return [record for _, record in mapped.by_numbers(snapshot.db, hits)]
 
 
 def _sharing(snapshot: Snapshot, typed: list[_Unit], fields: Fields) -> list[Record]:
