@@ -10,7 +10,7 @@ from urllib.parse import quote
 
 from qilue.indexer import disks
 from qilue.indexer.errors import CatalogueError
-from qilue.indexer.store.tables import FORMAT, MIGRATIONS, TABLES
+from qilue.indexer.store.tables import AIDS, FORMAT, MIGRATIONS, TABLES
 
 FILE_NAME = "catalogue.sqlite"
 
@@ -108,7 +108,7 @@ def migrate(db: sqlite3.Connection, format: int) -> None:
     """Bring the tables from this format to the present one; from 0, create them."""
     scripts = [MIGRATIONS[step] for step in range(format, FORMAT)] if format else [TABLES]
     # Not executescript, which would commit.
-    for statement in ";".join(scripts).split(";"):
+    for statement in ";".join([*scripts, AIDS]).split(";"):
         db.execute(statement)
     if format != FORMAT:
         db.execute(f"PRAGMA user_version = {FORMAT}")

@@ -1,8 +1,9 @@
 """The headings of a catalogue in filing order, with the number of records under each form."""
 
+import json
 import re
 import sqlite3
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
 from functools import lru_cache, partial
 from heapq import nsmallest
@@ -12,6 +13,7 @@ from typing import NamedTuple, TypeAlias
 from qilue.indexer.model.fields import BROWSE_INDEXES, FACETS, Facet
 from qilue.indexer.model.record import Record
 from qilue.indexer.schemes.shelf_order import shelf_key
+from qilue.indexer.store.tables import REWRITTEN
 from qilue.indexer.text.fold import fold, is_everyday
 from qilue.indexer.text.headings import LONGEST_KEY, filing, heading_key
 from qilue.indexer.text.joiner import TERM_JOINER
@@ -151,6 +153,22 @@ def label(db: sqlite3.Connection, kind: str, key: str) -> str | None:
         begun = (row for each in title_starts(key) for row in _starting(db, kind, each, key))
         forms = [(form, count) for _, other, form, count in begun if other == key]
     return _shown(key, forms) if forms else None
+
+
+def labels(db: sqlite3.Connection, kind: str, keys: Sequence[str]) -> list[str]:
+    """As `label`, for keys that the index has. It reads no Pinyin to find where they file."""
+    if kind in (*TITLES, "callnumber"):
+        return [label(db, kind, key) or key for key in keys]
+    rows = db.execute(
+        "SELECT key, form, count FROM headings WHERE kind = ?1 AND (filing, key) IN "
+        f"(SELECT filing, key FROM headings WHERE {REWRITTEN} AND kind = ?1 "
+        "AND key IN (SELECT value FROM json_each(?2)))",
+        (kind, json.dumps(keys)),
+    )
+    forms: dict[str, list[tuple[str, int]]] = {}
+    for key, form, records in rows:
+        forms.setdefault(key, []).append((form, records))
+    return [_shown(key, forms[key]) if key in forms else key for key in keys]
 
 
 def walk(

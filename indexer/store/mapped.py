@@ -9,8 +9,7 @@ import orjson
 from qilue.indexer.errors import CatalogueError
 from qilue.indexer.model.packing import pack, unpack
 from qilue.indexer.model.record import Record
-from qilue.indexer.store.selections import ALL, Selection, with_numbers
-from qilue.indexer.store.tables import MAPPED
+from qilue.indexer.store.selections import Selection, with_numbers
 
 Row: TypeAlias = tuple[int, str, bytes]
 
@@ -24,11 +23,7 @@ def add(db: sqlite3.Connection, rows: Iterable[Row]) -> None:
 
 
 def remove(db: sqlite3.Connection, which: Selection) -> None:
-    if which == ALL:
-        db.execute(MAPPED)
-        db.execute("DELETE FROM mapped")  # without a condition, SQLite frees whole pages
-    else:
-        db.execute(f"DELETE FROM mapped WHERE {which.where}", which.values)
+    db.execute(f"DELETE FROM mapped WHERE {which.where}", which.values)
 
 
 def by_numbers(db: sqlite3.Connection, numbers: Sequence[int]) -> Iterator[tuple[str, Record]]:

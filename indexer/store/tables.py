@@ -2,14 +2,17 @@
 
 FORMAT = 2
 
-# A rebuild makes this table where it is missing.
-MAPPED = """
-CREATE TABLE IF NOT EXISTS mapped (num INTEGER PRIMARY KEY, id TEXT NOT NULL, record BLOB NOT NULL)
+# The headings that facets list, where they are written otherwise than their key.
+REWRITTEN = "form != '' AND kind NOT IN ('title', 'series', 'callnumber')"
+# What only makes searches quicker. Each write makes any of it that is missing.
+AIDS = f"""
+CREATE TABLE IF NOT EXISTS mapped (num INTEGER PRIMARY KEY, id TEXT NOT NULL, record BLOB NOT NULL);
+CREATE INDEX IF NOT EXISTS headings_rewritten ON headings (kind, key) WHERE {REWRITTEN}
 """
 
 # An authority reference is kept in both directions. Its `origin` is its record's id, or empty for
 # one from a table.
-TABLES = f"""
+TABLES = """
 CREATE TABLE meta (key TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID;
 CREATE TABLE records (
     num INTEGER PRIMARY KEY AUTOINCREMENT,
@@ -46,7 +49,6 @@ CREATE TABLE editions (
     copies INTEGER NOT NULL, libraries INTEGER NOT NULL
 );
 CREATE INDEX editions_by_work ON editions (work, edition, copies, libraries);
-{MAPPED};
 CREATE TABLE gone (
     id TEXT PRIMARY KEY, at INTEGER NOT NULL, marc TEXT NOT NULL, dialect TEXT NOT NULL
 );

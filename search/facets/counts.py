@@ -1,7 +1,5 @@
 """The facet counts that a page of results offers, and the labels of values and filters."""
 
-from functools import partial
-
 from qilue.indexer.catalogue.folder import Snapshot
 from qilue.indexer.engines.plan import EVERYTHING, Count, EngineQuery, EngineResult
 from qilue.indexer.engines.schema import facet_column, top_column
@@ -17,7 +15,9 @@ from qilue.search.trees.walk import children_count
 
 UNSTATED_LABEL = Label("未注明", "Not stated")
 
-_LABELS: GenerationCache[str | None] = GenerationCache(20_000)
+_Named = tuple[str, str, bool]  # a value, its label, and whether that is derived
+
+_NAMED: GenerationCache[_Named] = GenerationCache(10_000)
 _FILLED: GenerationCache[tuple[str, ...]] = GenerationCache()
 
 
@@ -65,23 +65,31 @@ def wanted_counts(
     return counts if limit else {}
 
 
+def _named(snapshot: Snapshot, name: str, values: list[str], language: str) -> list[_Named]:
+    if FACETS[name].kind == "heading":
+        return [(label, label, False) for label in headings.labels(snapshot.db, name, values)]
+    if FACETS[name].kind == "tree":
+        crumbs = (crumb(snapshot, name, value, language) for value in values)
+        return [(each.notation, each.label or each.notation, each.derived) for each in crumbs]
+    return [(value, code_label(name, value, language), False) for value in values]
+
+
 def facet_values(
     snapshot: Snapshot, name: str, count: Count, answer: EngineResult, language: str
 ) -> tuple[FacetValue, ...]:
-    facet, found = FACETS[name], []
-    for term, records in answer.counts[count]:
-        value = term.removeprefix(count.prefix)
-        derived = False
-        if facet.kind == "heading":
-            look_up = partial(headings.label, snapshot.db, name, value)
-            value = label = _LABELS.get(snapshot, (name, value), look_up) or value
-        elif facet.kind == "tree":
-            named = crumb(snapshot, name, value, language)
-            label, derived = named.label or value, named.derived
-        else:
-            label = code_label(name, value, language)
-        found.append(FacetValue(value, label, records, derived))
-    return tuple(found)
+    if not (counted := answer.counts[count]):
+        return ()
+    named = _NAMED.get_all(
+        snapshot,
+        [(name, term, language) for term, _ in counted],
+        lambda keys: _named(
+            snapshot, name, [k[1].removeprefix(count.prefix) for k in keys], language
+        ),
+    )
+    pairs = zip(named, counted, strict=True)
+    return tuple(
+        [FacetValue(value, label, n, derived) for (value, label, derived), (_, n) in pairs]
+    )
 
 
 def filled_schemes(snapshot: Snapshot) -> tuple[str, ...]:
