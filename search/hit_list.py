@@ -62,7 +62,7 @@ class _Search:
             offset = (request.page - 1) * request.per_page
             question = question_for(interpreter, request, asked, offset, request.per_page)
             among_hits = (v for name, v in self._facets.items() if name not in asked.alternatives)
-            question = replace(question, counts=tuple(among_hits))
+            question = replace(question, counts=tuple(among_hits), scores_lone_hit=request.explain)
             is_person = bool(interpreter.person(asked))
             self._last = (
                 asked.match,
@@ -91,13 +91,16 @@ class _Search:
         snapshot, language = interpreter.snapshot, request.language
         asked = interpreter.interpret(request, lambda first: self._run(first)[1].answer.total)
         question, (answer, places) = self._run(asked)
-        answer = with_alternatives(snapshot, asked, self._facets, answer)
         hits, tree = tuple(lookup.hits(snapshot, answer.hits)), asked.typed.tree
         told = tuple(self._notices(asked))
         ranked = list(zip(hits, places, strict=False))
         # Advice is about the words as typed, so partial matches do not count as found.
         found = answer.total if asked.intent.optional is None else asked.intent.found or 0
         as_typed = replace(request, q=write(tree)) if asked.intent.understood else request
+        suggestions = did_you_mean.suggestions(interpreter, as_typed, tree, found, hits)
+        marker = highlighter(wanted(asked.widened))
+        # The counts come last, since the engine may still be at them.
+        answer = with_alternatives(snapshot, asked, self._facets, answer)
         return Results(
             answer.total,
             hits,
@@ -107,8 +110,8 @@ class _Search:
             },
             tuple(counts.applied(snapshot, each, language) for each in asked.filters),
             told,
-            did_you_mean.suggestions(interpreter, as_typed, tree, found, hits),
-            highlighter(wanted(asked.widened)),
+            suggestions,
+            marker,
             asked.expansion.widenable,
             () if answer.total else did_you_mean.culprits(interpreter, request, tree),
             explain(interpreter, request, asked, told, question, ranked)

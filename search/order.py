@@ -5,10 +5,10 @@ first hits, and the rest follow in the engine's order.
 """
 
 import math
-from collections import Counter
 from dataclasses import replace
 from functools import lru_cache
-from typing import NamedTuple
+from operator import itemgetter
+from typing import Any, NamedTuple
 
 from qilue.indexer.catalogue.folder import Snapshot
 from qilue.indexer.engines.plan import Boost, EngineQuery, EngineResult
@@ -49,28 +49,31 @@ def _importance(editions: int, copies: int, libraries: int) -> float:
     return _MOST_IMPORTANCE * math.tanh(math.log(demand) / 3)
 
 
-def _reordered(snapshot: Snapshot, places: list[Place], *, is_person: bool) -> list[Place]:
-    held = editions.held(snapshot.db, [each.number for each in places])
+def _reordered(
+    snapshot: Snapshot, found: list[tuple[int, float]], *, is_person: bool
+) -> list[tuple[Any, ...]]:
+    """The values of each `Place`, of which only a page's need be made."""
+    held = editions.held(snapshot.db, [number for number, _ in found])
     reach = _REACH_OF_A_PERSON if is_person else _REACH
     raised = []
-    for number, score, *_ in places:
-        gain = _importance(*held[number][1:]) * min(score, reach)
-        raised.append(Place(number, score + gain, 1 + gain / score))
-    raised.sort(key=lambda each: -each.score)
-    shown: Counter[int] = Counter()
-    first: list[Place] = []
-    rest: list[Place] = []
+    for number, score in found:
+        gain = _importance(*held[number][1:]) * (score if score < reach else reach)
+        raised.append((number, score + gain, 1 + gain / score))
+    raised.sort(key=itemgetter(1), reverse=True)
+    shown: dict[int, int] = {}
+    first: list[tuple[Any, ...]] = []
+    deferred: list[tuple[Any, ...]] = []
     for place in raised:
-        work = held[place.number].work
-        is_title = place.score > ranking.AUTHOR_AND_TITLE and not is_person
         if len(first) == _FIRST_PAGE:
-            rest.append(place)
-        elif shown[work] < (_EDITIONS_OF_A_TITLE if is_title else _EDITIONS_SHOWN):
-            shown[work] += 1
+            break
+        work = held[place[0]][0]
+        is_title = place[1] > ranking.AUTHOR_AND_TITLE and not is_person
+        if shown.get(work, 0) < (_EDITIONS_OF_A_TITLE if is_title else _EDITIONS_SHOWN):
+            shown[work] = shown.get(work, 0) + 1
             first.append(place)
         else:
-            rest.append(place._replace(is_deferred=True))
-    return first + rest
+            deferred.append((*place, True))
+    return [*first, *deferred, *raised[len(first) + len(deferred) :]]
 
 
 def _places(answer: EngineResult) -> list[Place]:
@@ -85,10 +88,13 @@ def ask(snapshot: Snapshot, question: EngineQuery, *, is_person: bool = False) -
         answer = snapshot.engine.ask(question)
         return Ordered(answer, _places(answer))
     answer = snapshot.engine.ask(replace(question, offset=0, limit=max(window, end)))
-    places = _places(answer)
-    if len(places) > 1:
-        places[:window] = _reordered(snapshot, places[:window], is_person=is_person)
-    page = places[start:end]
+    if len(answer.hits) < 2:
+        return Ordered(replace(answer, hits=answer.hits[start:end]), _places(answer)[start:end])
+    found = [
+        (number, score / SCALE) for number, score in zip(answer.hits, answer.scores, strict=True)
+    ]
+    places = _reordered(snapshot, found[:window], is_person=is_person) + found[window:]
+    page = [Place(*each) for each in places[start:end]]
     return Ordered(replace(answer, hits=[each.number for each in page]), page)
 
 
@@ -112,5 +118,5 @@ def question_for(
 ) -> EngineQuery:
     question = interpreter.ordered(asked, request.sort, offset, limit)
     named = () if question.sort else offers_for(interpreter, request, asked)
-    gains = (Boost(each.plan, ranking.NAMED_CLASS, f"in {each.notice.terms[0]}") for each in named)
-    return replace(question, boosts=(*question.boosts, *gains))
+    gains = [Boost(each.plan, ranking.NAMED_CLASS, f"in {each.notice.terms[0]}") for each in named]
+    return replace(question, boosts=(*question.boosts, *gains)) if gains else question

@@ -1,18 +1,21 @@
-"""What an engine is asked, and what it answers. Terms are finished: engines know no language."""
+"""What an engine is asked, and what it answers. Terms are finished: engines know no language.
+
+A plan is never changed. Its classes are not frozen only because a search makes hundreds of
+objects, and frozen ones take three times as long to make.
+"""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from heapq import nsmallest
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Term:
     column: str
     text: str
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Phrase:
     """Two or more terms at consecutive positions of a `run` column."""
 
@@ -20,13 +23,13 @@ class Phrase:
     terms: tuple[str, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Prefix:
     column: str
     text: str
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Range:
     """Both ends are included."""
 
@@ -45,17 +48,17 @@ class Among:
     numbers: frozenset[int] = field(repr=False)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class And:
     parts: tuple["Plan", ...]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Or:
     parts: tuple["Plan", ...]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Not:
     part: "Plan"
 
@@ -99,7 +102,7 @@ def term_sets(parts: tuple[Plan, ...]) -> tuple[dict[str, list[str]], Iterable[P
     return sets, [part for part in parts if not isinstance(part, Term)]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Boost:
     """A hit that also matches `plan` gains `score`. `reason` is only for explaining."""
 
@@ -108,8 +111,7 @@ class Boost:
     reason: str = field(default="", compare=False)
 
 
-@dataclass(frozen=True, slots=True)
-class Count:
+class Count(NamedTuple):
     """Count the hits under the commonest values of a column; of a tree's, with a `prefix`."""
 
     column: str
@@ -121,15 +123,17 @@ class Count:
 class EngineQuery:
     """Hits are ordered by the `sort` column, or else by (1 + boosts) × log2(2 + standing).
 
-    Engines use no term statistics of their own, so they all rank alike.
+    Engines use no term statistics of their own, so they all rank alike. `boosts` may be worked
+    out only when they are read, and without `scores_lone_hit` an only hit may have no score.
     """
 
     match: Plan
-    boosts: tuple[Boost, ...] = ()
+    boosts: Iterable[Boost] = ()
     sort: str | None = None
     offset: int = 0
     limit: int = 0
     counts: tuple[Count, ...] = ()
+    scores_lone_hit: bool = True
 
 
 @dataclass(frozen=True, slots=True)
@@ -146,4 +150,5 @@ class EngineResult:
 
 
 def commonest(counts: Iterable[tuple[str, int]], limit: int) -> list[tuple[str, int]]:
-    return nsmallest(limit, (item for item in counts if item[1]), key=lambda i: (-i[1], i[0]))
+    ordered = sorted([(-records, value) for value, records in counts if records])
+    return [(value, -records) for records, value in ordered[:limit]]

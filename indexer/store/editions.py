@@ -4,22 +4,15 @@ import json
 import sqlite3
 from collections.abc import Iterable, Sequence
 from hashlib import blake2b
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 from zlib import crc32
 
 from qilue.indexer.model.record import Record
 from qilue.indexer.store.selections import Selection
 
 Row: TypeAlias = tuple[int, int, int, int, int]
-
-
-class Held(NamedTuple):
-    """Of a whole work. The volumes of one edition count once among `editions`."""
-
-    work: int
-    editions: int
-    copies: int
-    libraries: int
+# A work, and its editions, copies and libraries. The volumes of one edition count once.
+Held: TypeAlias = tuple[int, int, int, int]
 
 
 def row(num: int, work: str, record: Record) -> Row:
@@ -44,18 +37,23 @@ def remove(db: sqlite3.Connection, which: Selection) -> None:
 
 
 def held(db: sqlite3.Connection, numbers: Sequence[int]) -> dict[int, Held]:
-    """By record number."""
-    among = "IN (SELECT value FROM json_each(?))"
-    works = dict(
-        db.execute(f"SELECT num, work FROM editions WHERE num {among}", (json.dumps(numbers),))
-    )
+    """By record number. Most works have one record, and need no adding up."""
     rows = db.execute(
-        "SELECT work, count(DISTINCT edition), sum(copies), max(libraries) FROM editions "
-        f"WHERE work {among} GROUP BY work",
-        (json.dumps(list(works.values())),),
-    )
-    found = {each[0]: Held._make(each) for each in rows}
-    return {num: found[work] for num, work in works.items()}
+        "SELECT num, work, copies, libraries, "
+        "EXISTS (SELECT 1 FROM editions WHERE work = own.work AND num != own.num) "
+        "FROM json_each(?) CROSS JOIN editions AS own ON num = value",
+        (json.dumps(numbers),),
+    ).fetchall()
+    found = {num: (work, 1, copies, libraries) for num, work, copies, libraries, _ in rows}
+    if several := {row[1] for row in rows if row[4]}:
+        sums = db.execute(
+            "SELECT work, count(DISTINCT edition), sum(copies), max(libraries) FROM editions "
+            "WHERE work IN (SELECT value FROM json_each(?)) GROUP BY work",
+            (json.dumps(list(several)),),
+        )
+        works = {row[0]: row for row in sums}
+        found.update({row[0]: works[row[1]] for row in rows if row[4]})
+    return found
 
 
 def copies(db: sqlite3.Connection, numbers: Sequence[int]) -> int:

@@ -39,4 +39,4 @@ def with_alternatives(
         for name, count in counts.items()
         if name in asked.alternatives
     }
-    return replace(answer, counts={**answer.counts, **beside})
+    return replace(answer, counts={**answer.counts, **beside}) if beside else answer

@@ -9,9 +9,10 @@ from qilue.indexer.engines.plan import Boost, EngineQuery, Not, Plan, all_of, an
 from qilue.indexer.model.fields import SORTS
 from qilue.search.query import known, syntax, thesaurus
 from qilue.search.query.conditions import Condition, Mixed, text_of
+from qilue.search.query.deferred import Deferred
 from qilue.search.query.filters import Filter, filter_plan, filter_plans, parse_filters
 from qilue.search.query.intent import Intent, IntentReader
-from qilue.search.query.planner import Planner, wanted
+from qilue.search.query.planner import Planner, has_words, wanted
 from qilue.search.query.statistics import Statistics
 from qilue.search.query.syntax import AnyOf, Words
 from qilue.search.query.variants import other_leaves, varied
@@ -109,10 +110,12 @@ class Interpreter:
 
     def ordered(self, meaning: Meaning, sort: str, offset: int, limit: int) -> EngineQuery:
         column = SORTS[sort].column
-        boosts = () if column else self._boosts(meaning.intent)
+        if not column:
+            boosts = Deferred(partial(self._boosts, meaning.intent))
+            if has_words(meaning.typed.tree) or any(boosts):
+                return EngineQuery(meaning.match, boosts, None, offset, limit)
         # With nothing to rank by, the newest make the best first page.
-        column = column or (None if boosts else SORTS["year_desc"].column)
-        return EngineQuery(meaning.match, boosts, column, offset, limit)
+        return EngineQuery(meaning.match, (), column or SORTS["year_desc"].column, offset, limit)
 
     def person(self, meaning: Meaning) -> str:
         """The query, if it is nothing but a person's name."""

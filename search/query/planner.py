@@ -78,6 +78,12 @@ def wanted(node: Node, positive: bool = True) -> Iterator[Words | Quoted | Start
             yield node
 
 
+def has_words(node: Node) -> bool:
+    """Whether it has text to rank by, and so is sure to have boosts."""
+    texts = (leaf.text for leaf in wanted(node) if not leaf.field or FIELDS[leaf.field].is_text)
+    return any(map(matching.pieces, texts))
+
+
 @dataclass
 class Planner:
     mapper: Mapper

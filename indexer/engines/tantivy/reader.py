@@ -5,33 +5,24 @@ from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from functools import cache
 from pathlib import Path
+from threading import Lock
 from typing import Any, cast
 
-from tantivy import Occur, Order, Query
+from tantivy import DocAddress, Order, Query
 
-from qilue.indexer.engines.plan import (
-    EVERYTHING,
-    Count,
-    EngineQuery,
-    EngineResult,
-    Plan,
-    Term,
-    any_of,
-    commonest,
-)
+from qilue.indexer.engines.plan import EVERYTHING, Count, EngineQuery, EngineResult, Plan, Term
 from qilue.indexer.engines.schema import NUMBER, STANDING
-from qilue.indexer.engines.tantivy.columns import HASH_DIGITS, HASHED
-from qilue.indexer.engines.tantivy.queries import Translator, indexed
+from qilue.indexer.engines.tantivy.columns import HASHED
+from qilue.indexer.engines.tantivy.counting import Counted, Counter, Values
+from qilue.indexer.engines.tantivy.dictionary import Dictionary
+from qilue.indexer.engines.tantivy.queries import LOOK_UP, Estimated, Translator, numbered
 from qilue.indexer.engines.tantivy.searcher import open_searcher
 from qilue.indexer.errors import DamagedIndexError
 
-_Values = list[tuple[str, int]]
-_Counted = dict[Count, _Values]
-
-_PER_SEGMENT = 2000
-_ALL_VALUES = 10_000_000
-_KEPT_VALUES = 50_000
 _KEPT_COUNTS = 500
+_EXPECTED_FEW = 100  # hits, as estimated: so few are found first, and then ranked and counted
+_LISTED = 500
+_WORTH_TWO_THREADS = 2000  # hits
 
 
 @cache
@@ -40,18 +31,21 @@ def _threads(_process: int) -> ThreadPoolExecutor:
     return ThreadPoolExecutor(8, "qilue-count")
 
 
-class _Pending(Mapping[Count, _Values]):
-    def __init__(self, futures: dict[Count, Future[_Counted]]) -> None:
-        self._futures = futures
+class _Pending(Mapping[Count, Values]):
+    def __init__(self, ready: Counted, futures: dict[Count, Future[Counted]]) -> None:
+        self._ready, self._futures = ready, futures
+        self._wanted = [*ready, *futures]
 
-    def __getitem__(self, count: Count) -> _Values:
-        return self._futures[count].result()[count]
+    def __getitem__(self, count: Count) -> Values:
+        if count not in self._ready:
+            self._ready.update(self._futures[count].result())
+        return self._ready[count]
 
     def __iter__(self) -> Iterator[Count]:
-        return iter(self._futures)
+        return iter(self._wanted)
 
     def __len__(self) -> int:
-        return len(self._futures)
+        return len(self._wanted)
 
 
 class TantivyReader:
@@ -60,108 +54,115 @@ class TantivyReader:
             self._searcher = open_searcher(folder)
         except ValueError as error:
             raise DamagedIndexError(folder, str(error)) from error
-        self._values: dict[int, str] = {}
+        self._dictionary, self._counter = Dictionary(self._searcher), Counter(self._searcher)
         # Counts over all records are a fact about the index, the same until the next import.
-        self._overall: dict[Count, Future[_Counted]] = {}
+        self._overall: dict[Count, Future[Counted]] = {}
 
     def ask(self, question: EngineQuery) -> EngineResult:
-        translator = Translator(self._searcher)
-        match = translator.match(question.match)
-        if match is None:
+        translator = Translator(self._searcher, self._dictionary)
+        estimated, numbers = translator.match(question.match), None
+        is_all = question.match == EVERYTHING
+        has_passes = question.counts or (question.limit and not question.sort)
+        if estimated and estimated[1] < _EXPECTED_FEW and has_passes and not is_all:
+            estimated, numbers = self._narrowed(estimated)
+        if estimated is None:
             return EngineResult(0, [], {count: [] for count in question.counts})
-        futures = dict(self._overall) if question.match == EVERYTHING else {}
-        wanted = [count for count in question.counts if count not in futures]
-        for is_hashed in (True, False):
-            if share := [count for count in wanted if (count.column in HASHED) == is_hashed]:
-                counting = _threads(os.getpid()).submit(self._count, match, share)
-                futures.update(dict.fromkeys(share, counting))
-        if question.match == EVERYTHING and wanted and len(futures) < _KEPT_COUNTS:
-            self._overall = futures
-        total, hits, scores = self._hits(match, question, translator)
-        pending = _Pending({count: futures[count] for count in question.counts})
-        return EngineResult(total, hits, pending, scores)
+        match, size, _ = estimated
+        needless = {count for count in question.counts if self._counter.is_needless(count)}
+        wanted = [count for count in question.counts if count not in needless]
+        scores: list[float] = []
+        if numbers and len(numbers) == 1 and not question.scores_lone_hit:
+            total, hits = 1, numbers[question.offset :][: question.limit]
+            ready, futures = self._count(match, wanted), {}
+        else:
+            ready = {}
+            futures = self._start_overall(wanted) if is_all else self._start(match, wanted, size)
+            total, hits, scores = self._hits(match, question, translator)
+        for count in needless:
+            ready[count] = self._counter.from_total(count, total)
+        return EngineResult(total, hits, _Pending(ready, futures), scores)
 
     def totals(self, plans: Sequence[Plan]) -> list[int]:
-        translator = Translator(self._searcher)
-        queries = ((translator.query(plan), EngineQuery(plan)) for plan in plans)
-        return [self._hits(query, asked, translator)[0] if query else 0 for query, asked in queries]
+        translator = Translator(self._searcher, self._dictionary)
+        found = ((plan, translator.match(plan)) for plan in plans)
+        return [self._total(plan, estimated[0]) if estimated else 0 for plan, estimated in found]
 
     def frequencies(self, terms: Sequence[Term]) -> list[int]:
-        return [self._searcher.doc_freq(t.column, indexed(t.column, t.text)) for t in terms]
+        return [self._dictionary.frequency(term.column, term.text) for term in terms]
+
+    def _unranked(self, match: Query, limit: int) -> Any:
+        return self._searcher.search(Query.const_score_query(match, 1), limit)
+
+    def _total(self, plan: Plan, match: Query) -> int:
+        return self._dictionary.records if plan == EVERYTHING else self._unranked(match, 1).count
+
+    def _numbers(self, hits: list[tuple[Any, DocAddress]]) -> list[int]:
+        addresses = [address for _, address in hits]
+        return cast(list[int], self._searcher.fast_field_values(NUMBER, addresses))
+
+    def _narrowed(self, estimated: Estimated) -> tuple[Estimated | None, list[int] | None]:
+        """The match with its true size; as its hits' numbers, if those are quicker to pass over."""
+        match, _, work = estimated
+        found = self._unranked(match, _LISTED)
+        total: int = found.count
+        if not total:
+            return None, None
+        by_numbers = total * self._dictionary.segments * LOOK_UP
+        if total > _LISTED or by_numbers > work:
+            return (match, total, work), None
+        numbers = self._numbers(found.hits)
+        return (numbered(numbers), total, by_numbers), numbers
 
     def _hits(
         self, match: Query, question: EngineQuery, translator: Translator
     ) -> tuple[int, list[int], list[float]]:
-        offset = min(question.offset, self._searcher.num_docs)
-        if not question.limit and question.match == EVERYTHING:
-            return self._searcher.num_docs, [], []
-        page: dict[str, Any] = {"limit": question.limit or 1, "offset": offset}
-        if question.sort or not question.limit:
-            page.update(order_by_field=question.sort or NUMBER, order=Order.Asc)
+        if not question.limit:
+            return self._total(question.match, match), [], []
+        offset = min(question.offset, self._dictionary.records)
+        page: dict[str, Any] = {"limit": question.limit, "offset": offset}
+        if question.sort:
+            page.update(order_by_field=question.sort, order=Order.Asc)
         else:
             page.update(weight_by_field=STANDING)
-            clauses = [(Occur.Must, Query.const_score_query(match, 1))]
-            for boost in question.boosts:
-                if query := translator.query(boost.plan):
-                    clauses.append((Occur.Should, Query.const_score_query(query, boost.score)))
-            match = Query.boolean_query(clauses)
+            match = translator.scoring(match, question.boosts)
         found: Any = self._searcher.search(match, **page)
-        addresses = [address for _, address in found.hits[: question.limit]]
-        numbers = cast(list[int], self._searcher.fast_field_values(NUMBER, addresses))
-        scores = [] if question.sort else [score for score, _ in found.hits[: question.limit]]
-        return found.count, numbers, scores
+        hits = found.hits
+        scores = [] if question.sort else [score for score, _ in hits]
+        return found.count, self._numbers(hits), scores
 
-    def _count(self, match: Query, counts: list[Count]) -> _Counted:
-        found: _Counted = {}
-        for count in counts:
-            if count.prefix:
-                values = self._searcher.terms_with_prefix(count.column, count.prefix, match)
-                found[count] = commonest(values, count.limit)
-        whole = [count for count in counts if not count.prefix]
-        counted, unsure = self._aggregate(match, whole, _PER_SEGMENT)
-        if unsure:
-            # A segment reports only its commonest values, so sums can fall short. The records
-            # that have the winning values are counted again, with nothing left out.
-            winners = [Term(count.column, value) for count in unsure for value, _ in counted[count]]
-            having = Translator(self._searcher).query(any_of(winners)) or Query.empty_query()
-            again, _ = self._aggregate(match.and_must_match(having), unsure, _ALL_VALUES)
-            for count in unsure:
-                exact = dict(again[count])
-                mended = ((value, exact.get(value, n)) for value, n in counted[count])
-                counted[count] = commonest(mended, count.limit)
-        return found | counted
+    def _count(self, match: Query, counts: list[Count]) -> Counted:
+        return self._counter.count(match, counts)
 
-    def _aggregate(
-        self, match: Query, counts: list[Count], per_segment: int
-    ) -> tuple[_Counted, list[Count]]:
-        """The counts, and those of them that may fall short."""
-        wanted = {
-            str(number): {
-                "terms": {
-                    "field": HASHED.get(count.column, count.column),
-                    "size": count.limit,
-                    "segment_size": max(per_segment, 3 * count.limit),
-                }
-            }
-            for number, count in enumerate(counts)
-        }
-        replies = self._searcher.aggregate(match, wanted) if wanted else {}
-        counted, unsure = {}, []
-        for number, count in enumerate(counts):
-            reply = replies[str(number)]
-            values = [(bucket["key"], bucket["doc_count"]) for bucket in reply["buckets"]]
-            if count.column in HASHED:
-                values = [(self._value(count.column, int(key)), n) for key, n in values]
-            counted[count] = commonest(values, count.limit)
-            if reply.get("doc_count_error_upper_bound") and self._searcher.num_segments > 1:
-                unsure.append(count)
-        return counted, unsure
+    def _start(
+        self, match: Query, counts: list[Count], size: float
+    ) -> dict[Count, Future[Counted]]:
+        """Many hits are counted by two threads, which share out the costly columns."""
+        shares = [counts]
+        if size >= _WORTH_TWO_THREADS:
+            counts = sorted(counts, key=lambda count: count.column not in HASHED)
+            shares = [counts[0::2], counts[1::2]]
+        futures: dict[Count, Future[Counted]] = {}
+        for share in filter(None, shares):
+            futures.update(dict.fromkeys(share, self._started(match, share)))
+        return futures
 
-    def _value(self, column: str, code: int) -> str:
-        value = self._values.get(code)
-        if value is None:
-            if len(self._values) >= _KEPT_VALUES:
-                self._values.clear()
-            term, _ = self._searcher.terms_with_prefix(column, f"{code:0{HASH_DIGITS}x}")[0]
-            value = self._values[code] = term[HASH_DIGITS:]
-        return value
+    def _started(self, match: Query, counts: list[Count]) -> Future[Counted]:
+        """It waits for the thread, which would not get the interpreter while this one ranks."""
+        waiting = Lock()
+        waiting.acquire()
+
+        def count() -> Counted:
+            waiting.release()
+            return self._count(match, counts)
+
+        future = _threads(os.getpid()).submit(count)
+        waiting.acquire(timeout=0.001)
+        return future
+
+    def _start_overall(self, counts: list[Count]) -> dict[Count, Future[Counted]]:
+        kept = self._overall
+        missing = [count for count in counts if count not in kept]
+        futures = kept | self._start(Query.all_query(), missing, self._dictionary.records)
+        if missing and len(futures) < _KEPT_COUNTS:
+            self._overall = futures
+        return {count: futures[count] for count in counts}

@@ -56,7 +56,7 @@ def test_damage_under_a_running_server(make_catalogue, local, harm):
     assert statuses(client) == {200}
 
 
-@pytest.mark.parametrize("method", ["_count", "_hits"])
+@pytest.mark.parametrize("method", ["_count", "_numbers"])
 @pytest.mark.parametrize("is_rotten", [False, True])
 def test_a_panic_gives_503_and_lasts_if_a_file_is_bad(
     make_catalogue, monkeypatch, method, is_rotten

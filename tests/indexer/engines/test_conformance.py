@@ -168,3 +168,41 @@ def test_totals_and_frequencies_come_in_the_order_asked(reader):
 def test_a_score_is_the_boosts_times_the_standing(reader):
     answer = reader.ask(EngineQuery(RED, (Boost(RED, 9),), limit=3))
     assert answer.scores == pytest.approx([10.1436, 10.0720, 10], rel=1e-4)
+
+
+def test_an_only_hit_is_paged_counted_and_scored_on_request(reader):
+    top, boosts = Count("clc_facet", 9), (Boost(BLUE, 9),)
+    for offset, hits in ((0, [4]), (1, [])):
+        answer = reader.ask(EngineQuery(BLUE, boosts, None, offset, 9, (top,), False))
+        assert (answer.total, answer.hits) == (1, hits)
+        assert answer.counts == {top: [(">A", 1), ("A>A2", 1)]}
+    assert reader.ask(EngineQuery(BLUE, boosts, limit=9)).scores == pytest.approx([10])
+
+
+def test_a_value_that_nearly_all_records_have_is_not_taken_for_everyones(engine, tmp_path):
+    chinese = {"language_facet": ["chi"], "format_facet": ["book"]}
+    write(engine, tmp_path, [], [document(n, "red", 1, []) | chinese for n in (1, 2, 3)])
+    write(engine, tmp_path, [3], [document(4, "red", 1, []) | {"format_facet": ["book"]}])
+    counts = tuple(Count(f"{name}_facet", 9) for name in ("language", "format", "source"))
+    answer = load_engine(engine).open_reader(tmp_path).ask(EngineQuery(RED, counts=counts))
+    assert [answer.counts[count] for count in counts] == [[("chi", 2)], [("book", 3)], []]
+
+
+def test_a_record_counts_once_under_each_top_class_and_not_at_all_without(engine, tmp_path):
+    tops = (["A", "B"], ["B"], ["B", "C", "A"], [], [], [], [])
+    added = [document(n, "red", 1, []) | {"clc_top": each} for n, each in enumerate(tops)]
+    write(engine, tmp_path, [], added)
+    top = Count("clc_top", 2)
+    answer = load_engine(engine).open_reader(tmp_path).ask(EngineQuery(RED, counts=(top,)))
+    assert answer.counts[top] == [("B", 3), ("A", 2)]
+
+
+@pytest.mark.parametrize(
+    "start", ["@zh", "'a", "%1", "isbn:97", "=红楼", "a(b", "c++", "TO", "-1x"]
+)
+def test_a_prefix_of_many_terms_matches_and_boosts(engine, tmp_path, start):
+    titles = [start, *(f"{start}{n}𠀀" for n in range(40)), start[:-1] + chr(ord(start[-1]) + 1)]
+    write(engine, tmp_path, [], [document(n, title, 1, []) for n, title in enumerate(titles)])
+    reader, prefix = load_engine(engine).open_reader(tmp_path), Prefix("title", start)
+    assert reader.ask(EngineQuery(EVERYTHING, (Boost(Not(prefix), 1),), limit=1)).hits == [41]
+    assert found(reader, prefix) == list(range(41))
