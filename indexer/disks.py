@@ -1,19 +1,42 @@
-"""A full disk, which libraries report in many ways and seldom by name."""
+"""A full disk, which libraries report in many ways and seldom by name, and a file in use."""
 
 import errno
+import math
 import shutil
+import time
+from contextlib import suppress
 from pathlib import Path
 
 _NEXT_TO_NOTHING = 1 << 16
 _SIGNS = ("No space left on device", "disk is full", "not enough space on the disk")
+_RENAMES = 50
+
+
+def _nearest(folder: Path) -> Path:
+    return next(path for path in (folder, *folder.absolute().parents) if path.exists())
+
+
+def room(folder: Path) -> float:
+    """The free bytes on the disk that holds, or would hold, the folder."""
+    try:
+        return shutil.disk_usage(_nearest(folder)).free
+    except (OSError, StopIteration):
+        return math.inf
 
 
 def cause(error: BaseException, folder: Path) -> str:
     """The error in words, with the disk of `folder` if that is full."""
     is_said = getattr(error, "errno", None) == errno.ENOSPC or any(s in str(error) for s in _SIGNS)
-    try:
-        place = next(path for path in (folder, *folder.absolute().parents) if path.exists())
-        is_full = is_said or shutil.disk_usage(place).free < _NEXT_TO_NOTHING
-    except (OSError, StopIteration):
-        return str(error)
-    return f"the disk that holds {place} is full ({error})" if is_full else str(error)
+    with suppress(OSError, StopIteration):
+        if is_said or room(folder) < _NEXT_TO_NOTHING:
+            return f"the disk that holds {_nearest(folder)} is full ({error})"
+    return str(error)
+
+
+def replace(source: Path, target: Path) -> None:
+    for _ in range(_RENAMES):
+        with suppress(PermissionError):  # Windows refuses while a request has the old file open
+            source.replace(target)
+            return
+        time.sleep(0.1)
+    source.replace(target)

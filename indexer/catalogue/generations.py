@@ -26,14 +26,18 @@ def files(folder: Path) -> list[Path]:
     return [p for p in folder.iterdir() if p.is_file() and not p.name.lower().endswith("lock")]
 
 
-def clone_index(source: Path, target: Path) -> None:
+def link(source: Path, target: Path) -> None:
     """Engines never change a file in place, so a hard link is as good as a copy."""
+    try:
+        os.link(source, target)
+    except OSError:
+        shutil.copy2(source, target)
+
+
+def clone_index(source: Path, target: Path) -> None:
     target.mkdir()
     for path in files(source):
-        try:
-            os.link(path, target / path.name)
-        except OSError:
-            shutil.copy2(path, target)
+        link(path, target / path.name)
 
 
 def sync(folder: Path) -> None:

@@ -21,13 +21,17 @@ _NO_ROOM = (sqlite3.SQLITE_IOERR_SHMSIZE, sqlite3.SQLITE_IOERR_SHMOPEN, sqlite3.
 _FORBIDDEN = (sqlite3.SQLITE_READONLY, sqlite3.SQLITE_CANTOPEN)
 
 
+def address(folder: Path, options: str) -> str:
+    """With no host, since SQLite takes a Windows share only as part of the path."""
+    path = quote(os.fsencode((folder / FILE_NAME).absolute().as_posix()), safe="/:")
+    return f"file://{'' if path.startswith('/') else '/'}{path}?{options}"
+
+
 def _connect(folder: Path, options: str, timeout: float = 10) -> sqlite3.Connection:
     """Transactions are explicit, and a connection may pass from one thread to the next."""
-    # With no host, since SQLite takes a Windows share only as part of the path.
-    path = quote(os.fsencode((folder / FILE_NAME).absolute().as_posix()), safe="/:")
-    address = f"file://{'' if path.startswith('/') else '/'}{path}?{options}"
+    uri = address(folder, options)
     return sqlite3.connect(
-        address, timeout=timeout, isolation_level=None, check_same_thread=False, uri=True
+        uri, timeout=timeout, isolation_level=None, check_same_thread=False, uri=True
     )
 
 
@@ -126,6 +130,12 @@ def copy(db: sqlite3.Connection, folder: Path) -> None:
 
 def missing(folder: Path) -> CatalogueError:
     return CatalogueError(f"There is no catalogue in {folder}. Make one with: qilue index FILE")
+
+
+def busy(folder: Path) -> CatalogueError:
+    return CatalogueError(
+        f"Another command is already writing to {folder}. Try again when it has ended."
+    )
 
 
 def unreadable(folder: Path, error: Exception) -> CatalogueError:

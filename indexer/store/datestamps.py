@@ -48,6 +48,10 @@ def unmark_copy(db: sqlite3.Connection) -> None:
     db.execute("DELETE FROM meta WHERE key = ?", (_COPIED,))
 
 
+def is_copy(db: sqlite3.Connection) -> bool:
+    return bool(db.execute("SELECT 1 FROM meta WHERE key = ?", (_COPIED,)).fetchone())
+
+
 def known_until(db: sqlite3.Connection, now: int) -> int:
     """A copy lacks whatever its original has done since it was taken."""
     row = db.execute("SELECT value FROM meta WHERE key = ?", (_COPIED,)).fetchone()

@@ -15,6 +15,7 @@ from json import dumps
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from qilue.indexer import disks
 from qilue.indexer.engines import PENDING
 from qilue.indexer.model.availability import CopyState, State
 from qilue.indexer.store import database
@@ -29,7 +30,6 @@ CREATE TABLE copies (
 ) WITHOUT ROWID
 """
 _ABANDONED_SECONDS = 3600
-_RENAMES = 50
 
 
 class About(NamedTuple):
@@ -56,18 +56,9 @@ def replace(folder: Path, copies: Mapping[str, CopyState], made: int, loans_only
             db.execute("INSERT INTO sheet VALUES (?, ?, ?)", (stamp, made, loans_only))
             db.executemany("INSERT INTO copies VALUES (?, ?, ?, ?)", rows)
             db.commit()
-        _rename(pending, folder / FILE_NAME)
+        disks.replace(pending, folder / FILE_NAME)
     finally:
         pending.unlink(missing_ok=True)
-
-
-def _rename(source: Path, target: Path) -> None:
-    for _ in range(_RENAMES):
-        with suppress(PermissionError):  # Windows refuses while a request has the old file open
-            source.replace(target)
-            return
-        time.sleep(0.1)
-    source.replace(target)
 
 
 def _sweep(folder: Path) -> None:

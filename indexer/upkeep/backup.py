@@ -10,11 +10,10 @@ from pathlib import Path
 from qilue.indexer import disks
 from qilue.indexer.catalogue import integrity
 from qilue.indexer.catalogue.folder import Folder
-from qilue.indexer.catalogue.generations import is_generation
-from qilue.indexer.engines import PENDING
 from qilue.indexer.errors import CatalogueError, InputError
 from qilue.indexer.progress import Progress
 from qilue.indexer.store import database, datestamps, records
+from qilue.indexer.upkeep.copies.loose_files import is_local
 from qilue.indexer.writer.upgrade import open_folder
 
 _BACKUP_ATTEMPTS = 3
@@ -47,10 +46,7 @@ def _copy(catalogue: Folder, target: Path) -> tuple[int, bool]:
     """The number of records, and whether the index went with them."""
 
     def derived(parent: str, names: list[str]) -> list[str]:
-        if Path(parent) != catalogue.folder:
-            return []
-        store = database.FILE_NAME
-        return [n for n in names if is_generation(n) or n.startswith(store) or n.endswith(PENDING)]
+        return list(filter(is_local, names)) if Path(parent) == catalogue.folder else []
 
     taken = int(time.time())  # before the store is read, so what the copy lacks is no earlier
     with catalogue.store() as db:

@@ -182,9 +182,7 @@ def _lock(db: sqlite3.Connection, folder: Path, progress: Progress) -> None:
     if database.lock(db):
         return
     if not is_outdated:
-        raise CatalogueError(
-            f"Another command is already writing to {folder}. Try again when it has ended."
-        )
+        raise database.busy(folder)
     progress.note("Waiting for another command, which is upgrading the catalogue.")
     while not database.lock(db):
         time.sleep(0.1)

@@ -7,6 +7,7 @@ import click
 
 from qilue.cli import (
     authorities,
+    copies,
     edit,
     export,
     index,
@@ -63,6 +64,8 @@ class _Commands(click.Group):
         upkeep.reindex,
         upkeep.check,
         upkeep.backup,
+        copies.publish,
+        copies.fetch,
     ],
     context_settings={"help_option_names": ["-h", "--help"]},
 )

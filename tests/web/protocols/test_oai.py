@@ -10,6 +10,8 @@ from qilue.indexer.store import database, datestamps
 from qilue.indexer.store.selections import with_id
 from qilue.indexer.upkeep import edit
 from qilue.indexer.upkeep.backup import backup
+from qilue.indexer.upkeep.copies.fetching import fetch
+from qilue.indexer.upkeep.copies.publication import publish
 from qilue.indexer.writer.transaction import writing
 from qilue.search import harvest
 from qilue.search.finder import Finder
@@ -218,3 +220,20 @@ def test_a_harvest_from_a_lagging_copy_misses_nothing(
     assert visit(copy) == visit(tmp_path / "second") == "2026-01-01T12:00:00Z"
     import_files(copy, [marc_file(book("c"))])
     assert visit(copy) == visit(folder) == "2026-01-01T12:20:00Z"
+
+
+def test_a_fetched_copy_gives_the_time_at_which_it_was_published(
+    engine, make_catalogue, marc_file, tmp_path, monkeypatch
+):
+    clock = [NOON - 600]
+    monkeypatch.setattr(time, "time", lambda: clock[0])
+    folder, out, copy = make_catalogue(book("a"), engine), tmp_path / "out", tmp_path / "copy"
+    for name, expected in (("b", "2026-01-01T12:00:00Z"), ("c", "2026-01-01T12:20:00Z")):
+        clock[0] += 600
+        publish(folder, out, 1)
+        clock[0] += 300
+        import_files(folder, [marc_file(book(name))])
+        clock[0] += 300
+        fetch(out, copy)
+        assert texts(ask(served(copy), "Identify"), "responseDate") == [expected]
+        assert harvested(served(folder), **{"from": expected}, **DC) == [ids(served(folder))[name]]
