@@ -60,6 +60,13 @@ def by_numbers(db: sqlite3.Connection, numbers: Sequence[int]) -> list[Stored]:
     return [found[number] for number in numbers if number in found]
 
 
+def packed(db: sqlite3.Connection, numbers: Sequence[int]) -> list[str]:
+    """Their MARC alone, in the order of their numbers."""
+    which = with_numbers(numbers)
+    rows = db.execute(f"SELECT marc FROM records WHERE {which.where} ORDER BY num", which.values)
+    return [marc for (marc,) in rows]
+
+
 def under(db: sqlite3.Connection, stem: str, limit: int, table: str = "records") -> list[Stored]:
     """The first records whose id is `stem`, or goes on from it after a hyphen."""
     query = f"SELECT {_COLUMNS} FROM {table} WHERE id >= ? AND id < ? ORDER BY id LIMIT ?"

@@ -61,6 +61,7 @@ class _Piece(NamedTuple):
     start: int
     end: int
     follows_stop: bool
+    detail: Detail | None
 
 
 def _pieces(text: str) -> list[_Piece]:
@@ -68,10 +69,13 @@ def _pieces(text: str) -> list[_Piece]:
     for gap in (*_BREAK.finditer(text), None):
         end = gap.start() if gap else len(text)
         if tokens(text[at:end]):
-            found.append(_Piece(text[at:end].strip(), at, end, follows_stop))
+            piece = text[at:end].strip()
+            found.append(_Piece(piece, at, end, follows_stop, _detail(piece)))
         if gap:
             at, follows_stop = gap.end(), bool(_STOP.search(gap[0]))
-    return found[:_MOST_PIECES]
+        if len(found) == _MOST_PIECES:
+            break
+    return found
 
 
 def _detail(text: str) -> Detail | None:
@@ -98,7 +102,7 @@ def looks_cited(text: str) -> bool:
     if is_unmistakable(text) or _APA_YEAR.search(text) or _BRACKETED.search(text):
         return True
     stops = len(re.findall(r"[.,。|]\W| / |[,。/|](?=[^\x00-\x7f])|\.$", text))
-    return stops > 2 or (stops > 1 and any(_detail(each.text) for each in _pieces(text)))
+    return stops > 2 or (stops > 1 and any(each.detail for each in _pieces(text)))
 
 
 def _marked(text: str, pieces: list[_Piece]) -> range:
@@ -119,15 +123,13 @@ def _marked(text: str, pieces: list[_Piece]) -> range:
 
 
 def _names(pieces: list[_Piece], title: range) -> list[str]:
-    plain = (
-        each.text for at, each in enumerate(pieces) if at not in title and not _detail(each.text)
-    )
+    plain = (each.text for at, each in enumerate(pieces) if at not in title and not each.detail)
     names = (_ROLE.sub("", text) for text in plain if not _LABEL.fullmatch(text))
     return [name for name in names if len(name) > 1 and not name.isdigit()]
 
 
 def _cited(text: str, pieces: list[_Piece], title: range, match: Plan | None) -> Cited:
-    outside = (_detail(each.text) for at, each in enumerate(pieces) if at not in title)
+    outside = (each.detail for at, each in enumerate(pieces) if at not in title)
     names = _names(pieces, title)
     words = text[pieces[title[0]].start : pieces[title[-1]].end]
     return Cited(words, match, "".join(names[:1]), tuple(filter(None, outside)), tuple(names[1:6]))
@@ -154,7 +156,9 @@ def read(q: str, statistics: Statistics, plan: Callable[[Node], Plan]) -> Cited 
     }
     counts = statistics.frequencies(list(titles.values()))
     held = [span for span, count in zip(titles, counts, strict=True) if count]
-    held.sort(key=lambda span: -sum(len(pieces[at].text) for at in span))
+    lengths = {span: sum(len(pieces[at].text) for at in span) for span in held}
+    whole_length = sum(len(each.text) for each in pieces)
+    held.sort(key=lambda span: -lengths[span])
     best: tuple[float, range] | None = None
     for span in held[:_TRIED]:
         names = _names(pieces, span)[:4]
@@ -169,16 +173,15 @@ def read(q: str, statistics: Statistics, plan: Callable[[Node], Plan]) -> Cited 
             bool, statistics.totals([titles[span], *(all_of([titles[span], c]) for c in checks)])
         )
         is_marked = bool(marked) and span[0] <= marked[0] <= span[-1]
-        length = sum(len(pieces[at].text) for at in span)
-        is_most = 2 * length > sum(len(each.text) for each in pieces)
+        is_most = 2 * lengths[span] > whole_length
         is_vouched = by_author or (by_publisher and not marked and pieces[span[0]].follows_stop)
         if exists and (is_marked or is_vouched or is_most):
-            score = length + 40 * by_author + 30 * is_marked + 10 * by_publisher
+            score = lengths[span] + 40 * by_author + 30 * is_marked + 10 * by_publisher
             best = max(best, (score, span), key=lambda each: each[0]) if best else (score, span)
     if best:
         return _cited(text, pieces, best[1], titles[best[1]])
     if marked:
         return _cited(text, pieces, marked, None)
-    found = tuple(filter(None, (_detail(each.text) for each in pieces)))
+    found = tuple(each.detail for each in pieces if each.detail)
     words = " ".join(_names(pieces, range(0)))
     return Cited(words, None, "", found) if words else None

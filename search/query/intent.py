@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from functools import cache
 
 from qilue.indexer.catalogue.folder import Snapshot
 from qilue.indexer.engines.plan import NOTHING, Boost, Not, Plan, Prefix, Term, all_of, any_of
@@ -54,14 +55,15 @@ class IntentReader:
     def read(self, q: str) -> Intent:
         """Short of partial matches, which `widen` adds."""
         syntax.check_length(q)
-        if citations.looks_cited(q) and not self._is_syntax(q):
+        parsed = cache(lambda: syntax.parse(q))  # a long reference may be past the parser's limits
+        if citations.looks_cited(q) and not self._is_syntax(q, parsed):
             if self.statistics.total(known.item(q)):
                 return self._as_words(q)
             if len(titles := citations.listed(q)) > 1:
                 return self._titles(titles)
             if cited := citations.read(q, self.statistics, self.plan):
                 return self._citation(cited)
-        typed = syntax.parse(q)
+        typed = parsed()
         is_boolean = not typed.problem and syntax.OPERATOR.search(syntax.half_width(q))
         if isinstance(typed.tree, Words) and typed.tree.field is None and not is_boolean:
             if typed.problem and self._is_a_title(q):
@@ -71,11 +73,11 @@ class IntentReader:
             return self._as_words(q)
         return Intent(typed, self.plan(typed.tree), is_known=True)
 
-    def _is_syntax(self, q: str) -> bool:
+    def _is_syntax(self, q: str, parsed: Callable[[], syntax.Query]) -> bool:
         """Fields, operators or quotes that were meant, beside what could be a reference's stops."""
         if citations.is_unmistakable(q) or len(q.split()) > syntax.MAX_CLAUSES // 2:
             return False
-        typed = syntax.parse(q)
+        typed = parsed()
         if typed.problem or isinstance(typed.tree, Words):
             return not typed.problem and getattr(typed.tree, "field", None) is not None
         leaves = list(wanted(typed.tree))
@@ -166,10 +168,15 @@ class IntentReader:
                         options.append(all_of([matching.literal(form, _ABOUT[:2]), *others]))
         intent.match = all_of([any_of(options), *self._not_by_issuer(text, content)])
 
+    def _is_in_issuers(self, word: str) -> bool:
+        def decide() -> bool:
+            return self.statistics.spread([word], ["author", "publisher"])[word] >= _MANY_ISSUED
+
+        return self.statistics.kept(("issuer", word), decide)
+
     def _not_by_issuer(self, text: str, words: list[str]) -> list[Plan]:
         """质量 is in the name of the body that issued most standards, and is not their topic."""
-        issued = self.statistics.spread(words, ["author", "publisher"])
-        if not words or min(issued.values()) < _MANY_ISSUED or _BODY.search(text):
+        if not words or _BODY.search(text) or not all(map(self._is_in_issuers, words)):
             return []
         as_a_name = Term("author", terms.WHOLE + terms.whole(tokens(text)))
         if any(self.statistics.frequencies([as_a_name])):

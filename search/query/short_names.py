@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterable, Iterator
 from itertools import accumulate
 
 from qilue.indexer.catalogue.folder import Snapshot
@@ -18,6 +19,7 @@ from qilue.search.query.statistics import Statistics
 _SHORT = re.compile(f"[{HAN}]{{2,4}}").fullmatch
 # Read from the stored text, since mapping the records would cost far more than the search.
 _TITLE = re.compile(r"\x1e(?:200|245|880)..[^\x1e]*?\x1fa([^\x1e\x1f]*)")
+_HAN_RUN = re.compile(f"[{HAN}]+")
 _READ = 150
 _LONGEST_WORD = 7
 # A word that so many of each 1,000 titles use is meant as itself, and is not worth the search.
@@ -55,6 +57,17 @@ def _long_form(short: str, title: str) -> str | None:
     return None
 
 
+def _runs(short: str, packed: Iterable[str]) -> Iterator[str]:
+    """From each record's titles, the first run of characters that has the short name's in order."""
+    # The runs are found first, since a pattern that names all of Han takes 4 ms to compile.
+    gap = f".{{0,{_LONGEST_WORD}}}"
+    in_order = f"第?{gap.join(short)}{gap}"
+    for each in packed:
+        text = "\n".join(_HAN_RUN.findall(fold(" ".join(_TITLE.findall(each)))))
+        if short[-1] in text.partition(short[0])[2] and (run := re.search(in_order, text)):
+            yield run[0]
+
+
 def _search(snapshot: Snapshot, statistics: Statistics, short: str) -> tuple[str, ...]:
     (as_word,) = statistics.frequencies([Term("title", terms.WORD + short)])
     if as_word > max(20, _COMMON * statistics.total(all_of([])) / 1000):
@@ -63,12 +76,8 @@ def _search(snapshot: Snapshot, statistics: Statistics, short: str) -> tuple[str
         [*(Term("title", c) for c in short), Not(matching.literal(short, [known.TITLE]))]
     )
     found = snapshot.engine.ask(EngineQuery(apart, sort=NUMBER, limit=_READ))
-    gap = f"[{HAN}]{{0,{_LONGEST_WORD}}}"
-    in_order = re.compile(f"第?{gap.join(short)}{gap}")
-    forms: Counter[str] = Counter()
-    for stored in records.by_numbers(snapshot.db, found.hits):
-        if run := in_order.search(fold(" ".join(_TITLE.findall(stored.packed)))):
-            forms.update(filter(None, [_long_form(short, run[0])]))
+    runs = _runs(short, records.packed(snapshot.db, found.hits))
+    forms = Counter(filter(None, (_long_form(short, run) for run in runs)))
     likely = [form for form, _ in forms.most_common(4)]
     totals = statistics.totals([matching.literal(form, [known.TITLE]) for form in likely])
     # A chance run of words is rare beside the short word's own use, and beside the true form.

@@ -10,7 +10,7 @@ from qilue.indexer.text.fold import pairs, tokens
 from qilue.search.cache import GenerationCache
 
 _COUNTED = ("title", "author", "subject")
-_FREQUENCIES: GenerationCache[int] = GenerationCache(50_000)
+_FREQUENCIES: GenerationCache[int] = GenerationCache(10_000)
 _VERDICTS: GenerationCache[bool] = GenerationCache(2000)
 _TOTALS: GenerationCache[int] = GenerationCache(500)
 

@@ -7,7 +7,7 @@ compared with it, a homophone or a slip of accent counting for less than a wrong
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cache
+from functools import cache, partial
 from itertools import pairwise, product
 from string import ascii_lowercase
 
@@ -29,6 +29,7 @@ from qilue.search.query.matching import Fields, Piece
 
 _HOMOPHONE, _SLIP, _WRONG = 0.3, 0.45, 1.0
 _PART_OF_HEADING = 0.25
+_ROUNDING = 1e-9
 _RECORDS = 16
 _LONGEST = 40
 _SLIPS = (
@@ -54,21 +55,30 @@ def _near(sounds: Sequence[str]) -> set[str]:
     return set(sounds).union(*(_slips(sound) for sound in sounds if sound in SYLLABLES))
 
 
-def _cost(typed: _Unit, character: str, syllable: str) -> float:
-    if typed[0] == character:
-        return 0
-    if syllable in typed[1]:
-        return 0 if typed[0] is None else _HOMOPHONE
-    if syllable in _near(typed[1]):
-        return _SLIP
-    return _HOMOPHONE if typed[0] and typed[1][0] in readings(character) else _WRONG
+class _Costs(dict[tuple[str, str], float]):
+    """What it costs to take one typed unit for each character and syllable that it meets."""
+
+    def __init__(self, typed: _Unit) -> None:
+        self._character, self._sounds = typed
+        self._near = _near(self._sounds)
+
+    def __missing__(self, met: tuple[str, str]) -> float:
+        cost = self[met] = self._cost(*met)
+        return cost
+
+    def _cost(self, character: str, syllable: str) -> float:
+        if self._character == character:
+            return 0
+        if syllable in self._sounds:
+            return 0 if self._character is None else _HOMOPHONE
+        if syllable in self._near:
+            return _SLIP
+        return _HOMOPHONE if self._character and self._sounds[0] in readings(character) else _WRONG
 
 
-def _closest(typed: list[_Unit], heading: str, is_name: bool) -> tuple[float, str]:
-    """The heading or, if that is closer, a part of it that only sounds like the text."""
-    units, syllables, _ = read(heading, is_name)
-    costs = [[_cost(t, *pair) for pair in zip(units, syllables, strict=True)] for t in typed]
-    row = [float(at) for at in range(len(units) + 1)]
+def _distance(costs: list[list[float]]) -> float:
+    """Of the whole text from the whole heading. `costs` has a line for each typed unit."""
+    row = [float(at) for at in range(len(costs[0]) + 1)]
     above = row
     for number, line in enumerate(costs):
         before, above, row = above, row, [number + 1.0]
@@ -76,12 +86,29 @@ def _closest(typed: list[_Unit], heading: str, is_name: bool) -> tuple[float, st
             best = min(above[at] + cost, above[at + 1] + _WRONG, row[at] + _WRONG)
             is_swapped = number and at and not (line[at - 1] or costs[number - 1][at])
             row.append(min(best, before[at - 1] + _WRONG) if is_swapped else best)
-    options = [(row[-1], heading)]
+    return row[-1]
+
+
+def _closest(
+    typed: list[_Costs], heading: str, is_name: bool, allowed: float
+) -> tuple[float, str] | None:
+    """The heading or, if that is closer, a part of it that only sounds like the text."""
+    units, syllables, _ = read(heading, is_name)
+    met = list(zip(units, syllables, strict=True))
+    costs, least = [], 0.0
+    for each in typed:
+        costs.append(list(map(each.__getitem__, met)))
+        least += min(costs[-1], default=_WRONG)
+        if least > allowed + _ROUNDING:
+            return None
+    is_as_long = abs(len(units) - len(typed)) * _WRONG <= allowed
+    options = [(_distance(costs), heading)] if is_as_long else []
     for start in range(len(units) - len(typed) + 1):
-        part, along = units[start:][: len(typed)], [c[start + at] for at, c in enumerate(costs)]
-        if max(along) < _WRONG and all(map(HAS_UNSPACED, part)):
-            options.append((sum(along) + _PART_OF_HEADING, "".join(part)))
-    return min(options)
+        if costs[0][start] < _WRONG:
+            part, along = units[start:][: len(typed)], [c[start + at] for at, c in enumerate(costs)]
+            if max(along) < _WRONG and all(map(HAS_UNSPACED, part)):
+                options.append((sum(along) + _PART_OF_HEADING, "".join(part)))
+    return min((each for each in options if each[0] <= allowed), default=None)
 
 
 def _headings(record: Record, fields: Fields) -> Iterator[tuple[str, bool]]:
@@ -119,12 +146,11 @@ def _by_sound(
 ) -> Iterator[tuple[float, str]]:
     # Two characters have too many neighbours that merely share one of them.
     allowed = 2 * _SLIP if len(typed) == 2 else _WRONG + _SLIP
+    closest = cache(partial(_closest, list(map(_Costs, typed)), allowed=allowed))
     for record in _sharing(snapshot, typed, fields):
         for heading, is_name in _headings(record, fields):
-            if heading and len(heading) <= 2 * _LONGEST:
-                cost, text = _closest(typed, heading, is_name)
-                if cost <= allowed:
-                    yield cost, text
+            if heading and len(heading) <= 2 * _LONGEST and (found := closest(heading, is_name)):
+                yield found
 
 
 def _edits(word: str) -> set[str]:
