@@ -1,6 +1,7 @@
 """Who heads a record's citation, and who is credited after its title."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from qilue.indexer.model.record import Name, Record
 from qilue.web.citations.people import Group, Person, person
@@ -26,10 +27,11 @@ def _named(record: Record) -> list[tuple[str, Person]]:
     if record.standard and record.standard.issuers:
         issuers = (person(Name(text, corporate=True)) for text in record.standard.issuers)
         named = [*(("author", x) for x in issuers), *(x for x in named if x[0] not in _AUTHORS)]
-    return [(role, who) for role, who in named if who.family]
+    return sorted([each for each in named if each[1].family], key=lambda each: each[0] == "deputy")
 
 
-def _leading(roles: list[str], format: str) -> tuple[str, ...]:
+@lru_cache(maxsize=512)
+def _leading(roles: tuple[str, ...], format: str) -> tuple[str, ...]:
     """`roles` are in the record's order, which says who comes first where the roles do not."""
 
     def precedes(these: tuple[str, ...], other: str) -> bool:
@@ -53,16 +55,27 @@ def _leading(roles: list[str], format: str) -> tuple[str, ...]:
     return next((each for each in order if set(each) & set(roles)), ())
 
 
+def _in(roles: tuple[str, ...], named: list[tuple[str, Person]]) -> tuple[Person, ...]:
+    chiefs = [who for role, who in named if role == "chief"] if "chief" in roles else []
+    people = chiefs + [who for role, who in named if role in roles and role != "chief"]
+    return tuple(dict.fromkeys(people) if len(people) > 1 else people)
+
+
+def creators(record: Record) -> tuple[Person, ...]:
+    """Those of `credits`, for a third of the work."""
+    named = _named(record)
+    return _in(_leading(tuple([role for role, _ in named]), record.format), named)
+
+
 def credits(record: Record) -> Credits:
-    named = sorted(_named(record), key=lambda each: each[0] == "deputy")
-    lead = _leading([role for role, _ in named], record.format)
+    named = _named(record)
+    lead = _leading(tuple([role for role, _ in named]), record.format)
     incomplete = set(incomplete_roles(record))
     if "" in incomplete:
         incomplete.update(lead)
 
     def group(*roles: str) -> Group:
-        members = sorted((x for x in named if x[0] in roles), key=lambda x: x[0] != "chief")
-        people = tuple(dict.fromkeys(who for _, who in members))
+        people = _in(roles, named)
         return Group(people, bool(people and incomplete.intersection(roles)))
 
     edited = lead in (_EDITORS, _LESSER_EDITORS)

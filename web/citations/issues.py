@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from dataclasses import dataclass
+from functools import lru_cache
 
 from qilue.indexer.model.issue_keys import cited_key
 
@@ -30,6 +31,7 @@ def day(text: str) -> str:
     return f"{found[1]}-{found[2]:0>2}-{found[3]:0>2}" if found and is_day else ""
 
 
+@lru_cache(maxsize=512)  # nearly every record cites nothing
 def issue(cited: str, year: int | None = None) -> Issue:
     text = unicodedata.normalize("NFKC", cited)
     found = _VOLUME.search(text)

@@ -1,11 +1,12 @@
 """A record for programs that read pages: COinS for Zotero, schema.org for search engines."""
 
 from typing import Any
-from urllib.parse import quote, urlencode
+from urllib.parse import quote
 
 from qilue.indexer.model.record import Record
+from qilue.web.citations.credits import creators
 from qilue.web.citations.people import Group
-from qilue.web.citations.reference import Reference, reference
+from qilue.web.citations.reference import Brief, brief, reference
 
 # fmt: off
 _TYPES = {
@@ -18,9 +19,16 @@ _LANGUAGE_TAGS = {
     "uig": "ug",
 }
 # fmt: on
+_START = "ctx_ver=Z39.88-2004&rft_val_fmt=" + quote("info:ofi/fmt:kev:mtx:", safe="")
+_QUOTED_BYTES = [quote(bytes([byte]), safe="") for byte in range(256)]
 
 
-def _described(work: Reference) -> tuple[str, dict[str, str]]:
+def _quoted(text: str) -> str:
+    """As `quote`, in a third of the time."""
+    return text.encode().decode("latin-1").translate(_QUOTED_BYTES)
+
+
+def _described(work: Brief) -> tuple[str, dict[str, str]]:
     """The OpenURL format and its keys."""
     if work.format == "thesis":
         return "dissertation", {"title": work.title, "inst": work.publisher, "degree": work.degree}
@@ -36,17 +44,15 @@ def _described(work: Reference) -> tuple[str, dict[str, str]]:
 
 
 def coins(record: Record, url: str) -> str:
-    work = reference(record)
+    work = brief(record)
     kind, keys = _described(work)
     pairs = [
-        ("ctx_ver", "Z39.88-2004"),
-        ("rft_val_fmt", f"info:ofi/fmt:kev:mtx:{kind}"),
-        ("rft_id", url),
-        *((f"rft.{key}", text) for key, text in keys.items()),
-        *(("rft.aucorp" if x.corporate else "rft.au", x.inverted) for x in work.creators.people),
-        ("rft.date", work.year),
+        *keys.items(),
+        *[("aucorp" if x.corporate else "au", x.inverted) for x in creators(record)],
+        ("date", work.year),
     ]
-    return urlencode([pair for pair in pairs if pair[1]], quote_via=quote)
+    rest = "".join([f"&rft.{key}={_quoted(text)}" for key, text in pairs if text])
+    return f"{_START}{kind}&rft_id={_quoted(url)}{rest}"
 
 
 def _agents(group: Group) -> list[dict[str, str]]:

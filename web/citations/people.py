@@ -9,6 +9,8 @@ from qilue.web.citations.pinyin_names import is_surname_first
 
 # What a heading keeps of 张三等 or "Roe, Ann, et al.".
 AND_OTHERS = re.compile(r"(?:^|(?<=\S\S))[\s,，.…]*\[?(?:等|\bet\.? al\b\.?|\band others)\]?$")
+_LAST_OF_OTHERS = tuple("等l.s]")
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 _SUFFIX = re.compile(r",? (Jr|Sr|II|III)\.?$")
 _UNINVERTED = re.compile(r"(.+?) ((?:(?:van|von|der|de|du|la|le) )*\S+)")
 
@@ -54,12 +56,12 @@ class Group:
 
 def plain(text: str) -> str:
     """One line, without control characters."""
-    return " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text).split())
+    return " ".join((text if text.isprintable() else _CONTROL.sub(" ", text)).split())
 
 
 def person(name: Name) -> Person:
     text = plain(name.text)
-    if found := AND_OTHERS.search(text):
+    if text.endswith(_LAST_OF_OTHERS) and (found := AND_OTHERS.search(text)):
         text = text[: found.start()]
     if name.corporate or has_han(text):
         return Person(text, corporate=name.corporate)

@@ -3,6 +3,8 @@
 import re
 import unicodedata
 from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import NamedTuple
 
 from qilue.indexer.model.issue_keys import cited_pages
 from qilue.indexer.model.record import Record
@@ -24,6 +26,27 @@ _PROCEEDINGS = re.compile(
 _BOOK_VOLUME = re.compile(r"第\w{1,4}?[卷册冊]|[上中下][卷册冊]|\bv(?:ol)?\. ?\d+")
 _SCALE = re.compile(r"(?<!\d)1 ?[:：∶] ?(\d[\d, ]{2,}\d)")
 _SIZE = re.compile(r"(\d+) ?(?:cm)? ?[x×] ?(\d+) ?cm")
+
+
+class Brief(NamedTuple):
+    """The part of a `Reference` that identifies the work, which a list needs for every hit."""
+
+    format: str
+    title: str
+    edition: str
+    place: str
+    publisher: str
+    year: str
+    day: str
+    number: str
+    degree: str
+    host: str
+    in_book: bool
+    volume: str
+    issue: str
+    pages: str
+    isbn: str
+    issn: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,6 +97,7 @@ class Reference:
         return self.carrier == "CD"
 
 
+@lru_cache(maxsize=512)
 def _edition(statement: str) -> str:
     text = unicodedata.normalize("NFKC", plain(statement)).lower()
     for number, word in enumerate(_ORDINALS.split(), 1):
@@ -88,6 +112,7 @@ def _edition(statement: str) -> str:
     return str(number) if number > 1 else ""
 
 
+@lru_cache(maxsize=2048)  # places and publishers recur
 def _known(text: str) -> str:
     text = plain(text).strip("[]")
     return "" if _UNKNOWN.search(text) else text
@@ -133,53 +158,62 @@ def _map_measures(record: Record) -> tuple[str, str]:
     )
 
 
-def _alone(record: Record) -> Reference:
-    people = credits(record)
-    cited = unicodedata.normalize("NFKC", plain(record.host.issue)) if record.host else ""
+def _title(record: Record) -> str:
+    return ": ".join(filter(None, map(plain, (record.title, record.subtitle, record.part))))
+
+
+def _publisher(record: Record) -> str:
+    return _known(record.publishers[0]) if record.publishers else ""
+
+
+def brief(record: Record) -> Brief:
+    host = record.host
+    cited = unicodedata.normalize("NFKC", plain(host.issue)) if host else ""
     issue = issues.issue(cited, record.year)
-    year = issue.year or str(record.year or "")
-    host = _host_title(record)
+    return Brief(
+        format=carriers.cited_format(record),
+        title=_title(record) or "[Untitled]",
+        edition=_edition(record.edition),
+        place=_known(record.place),
+        publisher=(_school(record) if record.format == "thesis" else "") or _publisher(record),
+        year=issue.year or str(record.year or ""),
+        day=issue.day if host else issues.day(record.date),
+        number=plain(record.standard_numbers[0]) if record.standard_numbers else "",
+        degree=record.degree and _degree(record.degree),
+        host=_host_title(record),
+        in_book=_in_book(record),
+        volume=issue.volume,
+        issue=issue.number,
+        pages=re.sub(r"\s*[~–-]\s*", "-", plain(host.pages) or cited_pages(cited)) if host else "",
+        isbn=plain(record.isbns[0]) if record.isbns else "",
+        issn=plain(record.issns[0] if record.issns else host.issn if host else ""),
+    )
+
+
+def _alone(record: Record) -> Reference:
+    work, people, title = brief(record), credits(record), _title(record)
     scale, size = _map_measures(record)
     span = re.search(r"\d{4}-(?:\d{4})?", record.date) if record.format == "serial" else None
-    publisher = _known(record.publishers[0]) if record.publishers else ""
-    title = ": ".join(filter(None, map(plain, (record.title, record.subtitle, record.part))))
     return Reference(
-        format=carriers.cited_format(record),
-        chinese=bool(has_han(title + publisher)),
+        **work._asdict(),
+        chinese=bool(has_han(title + _publisher(record))),
         english=not has_han(title) and record.languages[:1] in ((), ("eng",)),
-        title=title or "[Untitled]",
         part=plain(record.part),
         creators=people.creators,
         edited=people.edited,
         editors=people.editors,
         translators=people.translators,
-        edition=_edition(record.edition),
-        place=_known(record.place),
-        publisher=(_school(record) if record.format == "thesis" else "") or publisher,
-        year=year,
         copyright_year=bool(re.fullmatch(r"[c©]\d{4}", record.date)),
-        day=issue.day if record.host else issues.day(record.date),
         run=issues.run(tuple(map(plain, record.numbering))) if record.format == "serial" else (),
-        span=span[0] if span else year,
-        number=plain(record.standard_numbers[0]) if record.standard_numbers else "",
-        degree=_degree(record.degree),
-        host=host,
+        span=span[0] if span else work.year,
         host_creators=Group(),
         host_edited=False,
-        in_book=_in_book(record),
-        proceedings=bool(_PROCEEDINGS.search(host or title)),
-        volume=issue.volume,
-        issue=issue.number,
-        pages=re.sub(r"\s*[~–-]\s*", "-", plain(record.host.pages) or cited_pages(cited))
-        if record.host
-        else "",
+        proceedings=bool(_PROCEEDINGS.search(work.host or title)),
         scale=scale,
         size=size,
         content_type=next(iter(record.media), ""),
         carrier=carriers.carrier(record),
         online=carriers.address(record),
-        isbn=plain(record.isbns[0]) if record.isbns else "",
-        issn=plain(record.issns[0] if record.issns else record.host.issn if record.host else ""),
     )
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from qilue.indexer.model.record import Name, Record
 from qilue.indexer.profiles.values.names import statement
@@ -35,6 +36,7 @@ _UNNAMED = re.compile(
 )
 
 
+@lru_cache(maxsize=512)
 def _named_role(text: str) -> str:
     return next((role for role, words in _ROLES.items() if words.search(text)), "")
 

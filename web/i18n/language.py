@@ -2,14 +2,14 @@
 
 from dataclasses import dataclass
 from datetime import timedelta
-from urllib.parse import urlencode
+from urllib.parse import quote_plus, urlencode
 
 from flask import Flask, Response, request, url_for
 from flask_babel import Babel
 
 from qilue.indexer.model.fields import Label
 from qilue.search.request import RequestError
-from qilue.web.current import site
+from qilue.web.current import once_a_request, site
 from qilue.web.i18n import messages
 
 COOKIE = "qilue_lang"
@@ -54,6 +54,7 @@ def _offered(tag: str) -> str:
     return "zh-Hant" if is_traditional else "zh"
 
 
+@once_a_request
 def page_language() -> str:
     """The `lang` parameter, else the cookie, else the browser's preference, else the site's."""
     accepted = [_offered(tag) for tag, weight in request.accept_languages if weight]
@@ -82,11 +83,16 @@ def remember_language(response: Response) -> Response:
     return response
 
 
-def language_url(code: str) -> str:
-    """This page in another language."""
+@once_a_request
+def _before_language() -> str:
     if request.blueprint != "pages" or request.endpoint is None:
-        return url_for("pages.home", lang=code)
+        return url_for("pages.home", lang="")
     # Not passed to url_for, which would obey a parameter named `_external` or `_scheme`.
     kept = [(name, value) for name, value in request.args.items(multi=True) if name != "lang"]
     path = url_for(request.endpoint, **(request.view_args or {}))
-    return f"{path}?{urlencode([*kept, ('lang', code)])}"
+    return f"{path}?{urlencode([*kept, ('lang', '')])}"
+
+
+def language_url(code: str) -> str:
+    """This page in another language."""
+    return _before_language() + quote_plus(code)

@@ -1,10 +1,12 @@
 """The ids that a URL names, and the URL of an id's page."""
 
 import re
+from urllib.parse import quote
 
 from flask import request, url_for
 
 from qilue.search.request import RequestError
+from qilue.web.current import once_a_request
 
 MOST_SAVED = 200  # as in saved.js; a URL of so many ids passes any server's limit of 4 KB
 
@@ -17,6 +19,11 @@ def asked_ids() -> list[str]:
     return ids
 
 
+@once_a_request
+def _before_id() -> str:
+    return url_for("pages.record", id="-", _external=True).removesuffix("-")
+
+
 def page_url(id: str) -> str:
     """In full, for use outside the site."""
-    return url_for("pages.record", id=id, _external=True)
+    return _before_id() + quote(id, safe="!$&'()*+,/:;=@")  # what url_for leaves alone

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from functools import reduce
 from typing import Any, Self
 
-from flask import url_for
 from werkzeug.datastructures import MultiDict
 
 from qilue.indexer.model.fields import FACETS, FIELDS
@@ -207,7 +206,7 @@ class SearchState:
 
     def without_facet(self, facet: str) -> Self:
         kept = tuple(text for text in self.filters if facet_of(text) != facet)
-        return replace(self, filters=kept, page=1)
+        return self.on_page(1) if kept == self.filters else replace(self, filters=kept, page=1)
 
     def without_filters(self) -> Self:
         return replace(self, filters=(), page=1)
@@ -234,7 +233,7 @@ class SearchState:
         return replace(self, per_page=per_page, page=1)
 
     def on_page(self, page: int) -> Self:
-        return replace(self, page=page)
+        return self if page == self.page else replace(self, page=page)
 
     def node(self, scheme: str) -> str | None:
         """The class that the search is limited to, if there is exactly one."""
@@ -246,23 +245,26 @@ class SearchState:
         return path_of("pages.search") + query_string(self._fields())
 
     def tree_url(self, scheme: str, node: str | None = None) -> str:
-        return url_for("pages.tree", scheme=scheme, node=node, **self.on_page(1)._parameters())
+        chosen = [] if node is None else [("node", node)]
+        return path_of("pages.tree", scheme=scheme) + query_string(chosen + self.form_fields())
 
     def facet_url(self, name: str, order: str = "count", page: int = 1) -> str:
-        chosen = None if order == "count" else order
-        return url_for("pages.facet", name=name, order=chosen, **self.on_page(page)._parameters())
+        chosen = [] if order == "count" else [("order", order)]
+        fields = chosen + self.on_page(page)._fields()
+        return path_of("pages.facet", name=name) + query_string(fields)
 
     def form_fields(self) -> list[tuple[str, str]]:
         """The hidden fields of a form that refines this search."""
         return self.on_page(1)._fields()
 
     def _fields(self) -> list[tuple[str, str]]:
-        return [
-            (name, str(each))
-            for name, value in self._parameters().items()
-            for each in (value if isinstance(value, list) else [value])
-            if each is not None
-        ]
+        fields = []
+        for name, value in self._parameters().items():
+            if name == "filter":
+                fields += [(name, each) for each in value]
+            elif value is not None:
+                fields.append((name, str(value)))
+        return fields
 
     @property
     def _names_match(self) -> bool:

@@ -12,11 +12,12 @@ from qilue.indexer.text.fold import fold
 from qilue.web.current import site
 from qilue.web.i18n.language import LANGUAGES, language_url, page_language
 from qilue.web.i18n.messages import label_text
+from qilue.web.params.addresses import template_url
 from qilue.web.params.place import RecordLinks
 from qilue.web.params.search_state import SearchState
-from qilue.web.render import record_rows
+from qilue.web.render import hit_lines, record_rows
 from qilue.web.render.byline import byline
-from qilue.web.render.facet_rows import facet_rows
+from qilue.web.render.facet_rows import facet_rows, year_links
 from qilue.web.render.notices import notes
 
 # The selector offers the fields that patrons know; the query syntax reaches the rest.
@@ -51,6 +52,8 @@ def install(app: Flask) -> None:
         notes=notes,
         byline_of=byline,
         facet_rows=facet_rows,
+        hit_lines=hit_lines,
+        year_links=year_links,
         suggestion_kinds=suggestion_kinds,
         code_label=code_label,
         in_script=in_script,
@@ -58,6 +61,7 @@ def install(app: Flask) -> None:
         language_url=language_url,
         record_links=RecordLinks,
         script_tag=script_tag,
+        url_for=template_url,
     )
     app.add_template_test(is_chinese, "chinese")
     app.add_template_filter(query_phrase, "phrase")
@@ -75,6 +79,8 @@ def is_chinese(text: str) -> bool:
 @cache
 def _script(character: str) -> int:
     """1 for a character that only traditional text has, -1 for only simplified, else 0."""
+    if not is_chinese(character):
+        return 0
     simplified, traditional = (character.encode(each, "ignore") for each in ("gb2312", "cp950"))
     if simplified:
         return 0 if traditional else -1
@@ -83,7 +89,7 @@ def _script(character: str) -> int:
 
 def script_tag(text: str) -> str:
     """The language tag of Chinese text. What both scripts write alike follows the page."""
-    leaning = sum(map(_script, _HAN.findall(text)))
+    leaning = sum(map(_script, text))
     is_traditional = leaning > 0 if leaning else page_language() == "zh-Hant"
     return "zh-Hant" if is_traditional else "zh-Hans"
 

@@ -8,7 +8,7 @@ from qilue.indexer.model.record import Record
 from qilue.search.detail.covers import find_cover
 from qilue.search.request import NotFoundError
 from qilue.web.blueprints import api, pages
-from qilue.web.current import finder, reader, site
+from qilue.web.current import finder, once_a_request, reader, site
 from qilue.web.render.covers import cloth
 
 _KEPT_SECONDS = 3600
@@ -16,8 +16,15 @@ _KEPT_SECONDS = 3600
 pages.add_app_template_global(cloth, "cover_cloth")
 
 
+@once_a_request
+def _folder() -> Path | None:
+    folder = site().covers or finder().folder / "covers"
+    return folder if folder.is_dir() else None
+
+
 def _find(id: str, record: Record) -> tuple[Path, str] | None:
-    return find_cover(site().covers or finder().folder / "covers", id, record)
+    folder = _folder()
+    return find_cover(folder, id, record) if folder else None
 
 
 @pages.app_template_global()
