@@ -8,7 +8,7 @@ import pytest
 
 from qilue import Catalogue
 from qilue.indexer.catalogue.folder import Folder
-from qilue.indexer.store import records
+from qilue.indexer.store import mapped, records
 from qilue.indexer.upkeep.edit import delete
 
 PNG = b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR"
@@ -101,4 +101,5 @@ def test_a_store_that_fails_during_a_reply_is_unavailable(client, monkeypatch, u
         raise sqlite3.DatabaseError("database disk image is malformed")
 
     monkeypatch.setattr(records, "by_numbers", fail)
+    monkeypatch.setattr(mapped, "by_numbers", fail)
     assert client.get(url.replace("marc21", "oai_dc")).status_code == 503
