@@ -62,12 +62,10 @@ class Mapper:
         """With its private fields."""
         return self._complete(stored, self.map(stored.marc, stored.dialect))
 
-    def own_and_shown(self, stored: Stored) -> tuple[Record, Record]:
-        """What its own MARC says, and `record`. Most records need only one mapping for both."""
-        marc = stored.marc
-        own, public = self.map(marc, stored.dialect), self.privacy[stored.dialect].public(marc)
-        shown = own if public is marc else self.map(public, stored.dialect)
-        return own, self._complete(stored, shown)
+    def shown(self, stored: Stored, marc: MarcRecord, own: Record) -> Record:
+        """As `record`, given the MARC and its mapping. Most records need no second one."""
+        public = self.privacy[stored.dialect].public(marc)
+        return self._complete(stored, own if public is marc else self.map(public, stored.dialect))
 
     def _complete(self, stored: Stored, record: Record) -> Record:
         if stored.moved:

@@ -110,6 +110,8 @@ def _composed(found: re.Match[str]) -> str:
 
 
 def fold(text: str) -> str:
+    if text.isascii() and text.isprintable():
+        return text.lower()
     folded = text.translate(_TABLE)
     return _IN_PIECES.sub(_composed, folded) if _HAS_PIECES(folded) else folded
 

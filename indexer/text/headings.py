@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from qilue.indexer.text.fold import HAS_UNSPACED, TOKEN, UNSPACED, fold
 from qilue.indexer.text.joiner import TERM_JOINER
-from qilue.indexer.text.pinyin import as_name, read_word
+from qilue.indexer.text.pinyin import as_name, may_be_name, read_word
 from qilue.indexer.text.words import cut
 
-_RUNS = re.compile(f"([{UNSPACED}]+)")
+RUNS = re.compile(f"([{UNSPACED}]+)")
 _SPACE_BY_CHARACTER = re.compile(f" (?=[{UNSPACED}])|(?<=[{UNSPACED}]) ")
 _PLAIN_TERMS = re.compile(f"[{UNSPACED}]+(?:{TERM_JOINER}[{UNSPACED}]+)*").fullmatch
 _CHUNK = re.compile(f"[{UNSPACED}]+|{TOKEN.pattern}")
@@ -32,13 +32,20 @@ class Reading(NamedTuple):
 def segments(text: str, is_name: bool = False) -> list[Segment]:
     """The jieba words and the other tokens of a text, each with its syllables."""
     found: list[Segment] = []
-    for number, run in enumerate(_RUNS.split(fold(text))):
+    for number, run in enumerate(RUNS.split(fold(text))):
         if number % 2:
-            words = [(word, read_word(word)) for word in cut(run)]
-            found += _as_name(run, words) if is_name and len(run) < 5 else words
+            found += run_segments(run, is_name)
         elif run and run != " ":
             found += [(token, (token,)) for token in TOKEN.findall(run)]
     return found
+
+
+@lru_cache(maxsize=4096)
+def run_segments(run: str, is_name: bool) -> list[Segment]:
+    """Of folded characters alone. Kept, because a heading is read to file it and to index it."""
+    words = cut(run)
+    found = list(zip(words, map(read_word, words), strict=True))
+    return _as_name(run, found) if is_name and len(run) < 5 and may_be_name(run) else found
 
 
 def _as_name(run: str, words: list[Segment]) -> list[Segment]:
@@ -69,8 +76,15 @@ def heading_key(heading: str) -> str:
 
 def filing(heading: str, is_name: bool = False) -> str:
     """A string that sorts headings by Pinyin, syllable by syllable: xi, xia, xian."""
-    terms = [
-        " ".join([each for _, syllables in segments(term, is_name) for each in syllables])
-        for term in heading.split(TERM_JOINER)
-    ]
+    if TERM_JOINER not in heading:
+        return _syllables(heading, is_name)
+    terms = [_term_syllables(term, is_name) for term in heading.split(TERM_JOINER)]
     return TERM_BREAK.join(filter(None, terms))
+
+
+def _syllables(text: str, is_name: bool) -> str:
+    return " ".join([each for _, syllables in segments(text, is_name) for each in syllables])
+
+
+# Strings of terms seldom repeat, but their terms do.
+_term_syllables = lru_cache(maxsize=30_000)(_syllables)

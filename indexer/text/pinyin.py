@@ -90,12 +90,17 @@ def read_word(word: str) -> tuple[str, ...]:
     if end > 1:
         return read_word(word[:end]) + read_word(word[end:])
     reading = readings(word[0])[:1] + read_word(word[1:])
-    return as_name(word, reading) if word[0] in _SURNAME_STARTS and is_person(word) else reading
+    return as_name(word, reading) if may_be_name(word) and is_person(word) else reading
+
+
+def may_be_name(text: str) -> bool:
+    """Whether it starts as one of the surnames that have a reading of their own."""
+    return text[:1] in _SURNAME_STARTS
 
 
 def as_name(text: str, reading: tuple[str, ...]) -> tuple[str, ...]:
     """The reading with its start read as a surname, if the text is short enough for a name."""
-    for size in (2, 1) if text[:1] in _SURNAME_STARTS else ():
+    for size in (2, 1) if may_be_name(text) else ():
         surname = _SURNAMES.get(text[:size])
         if surname and len(text) <= len(surname) + 2 and not text.startswith(_NOT_SURNAMES):
             return surname + reading[len(surname) :]

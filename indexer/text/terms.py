@@ -1,15 +1,15 @@
 """The terms that a heading is indexed under. A leading mark keeps each kind of term apart."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from functools import lru_cache
-from itertools import chain, pairwise, starmap
+from itertools import chain, compress, count, pairwise, product, starmap
 from operator import add
 from typing import NamedTuple
 
 from qilue.indexer.text import english, latin, wade_giles
-from qilue.indexer.text.fold import ALL_UNSPACED, HAS_UNSPACED, TOKEN, fold, pairs, tokens
-from qilue.indexer.text.headings import Segment, segments
+from qilue.indexer.text.fold import HAS_UNSPACED, TOKEN, fold, pairs, tokens
+from qilue.indexer.text.headings import RUNS, run_segments
 from qilue.indexer.text.merged import merged_in
 from qilue.indexer.text.pinyin import readings
 from qilue.indexer.text.spelling import SYLLABLES, spell, splits
@@ -47,8 +47,8 @@ _LONG_WORD = 40
 class Terms(NamedTuple):
     """`flat` in any order and `run` in the text's order, both space-separated.
 
-    A heading also has the `wholes` among its terms, and itself as `joined` characters, as
-    `spelled` Pinyin and as `filed` syllables.
+    A heading also has `wholes`, the terms that stand for all of it, and itself as `joined`
+    characters, as `spelled` Pinyin and as `filed` syllables.
     """
 
     flat: str
@@ -59,19 +59,19 @@ class Terms(NamedTuple):
     filed: str = ""
 
 
-# How a token may be read: its likely syllables, and its unlikely ones.
-_Sounds = tuple[tuple[str, ...], tuple[str, ...]]
+class _Stretch(NamedTuple):
+    """What a character, a word or a run of words adds to any heading that has it.
 
-
-class _Word(NamedTuple):
-    """What a word adds to any heading that has it. `others` are (spelled, initials) pairs."""
+    `first` and `last` are how its ends may be read: the likely syllables, a slash, and the unlikely
+    ones. `others` has its spelling and initials with one unlikely reading.
+    """
 
     terms: str
     filed: str
     spelled: str
     initials: str
-    first: _Sounds
-    last: _Sounds
+    first: str
+    last: str
     others: tuple[tuple[str, str], ...]
 
 
@@ -90,10 +90,6 @@ def spelled_whole(units: Sequence[str]) -> str:
     return "".join(units).replace("+", "").replace("#", "")[:LONGEST]
 
 
-def as_written(text: str) -> str:
-    return AS_WRITTEN + whole(text.lower().split())
-
-
 def _stems(words: Iterable[str]) -> list[str]:
     return [STEM + stem for stem in map(english.stem, words) if stem]
 
@@ -106,69 +102,106 @@ def _with_u(syllables: list[str]) -> list[str]:
     return [s.replace("v", "u") if s in ("lv", "nv", "lve", "nve") else s for s in syllables]
 
 
-@lru_cache(maxsize=20_000)
-def _token_sounds(token: str, syllable: str) -> _Sounds:
-    likely = tuple(dict.fromkeys([syllable, *_with_u([syllable])]))
-    return likely, tuple(other for other in readings(token) if other not in likely)
-
-
 def _marked(likely: list[str], every: list[str]) -> str:
     return " ".join([*every, *[UNLIKELY + term for term in every if term not in likely]])
 
 
-@lru_cache(maxsize=40_000)
-def _between(first: _Sounds, second: _Sounds) -> str:
-    likely = [f"{SOUND}{a}'{b}" for a in first[0] for b in second[0]]
-    return _marked(likely, [f"{SOUND}{a}'{b}" for a in chain(*first) for b in chain(*second)])
-
-
 @lru_cache(maxsize=60_000)
-def _word(word: str, syllables: tuple[str, ...]) -> _Word:
-    if not HAS_UNSPACED(word):
-        tails = [TAIL + word[start:_LONG_WORD] for start in range(len(word[:_LONG_WORD]))]
-        own, spelled = ((word,), ()), spelled_whole([word])
-        flat = " ".join([word, SOUND + word, *tails, *_stems([word])])
-        return _Word(flat, word, spelled, spelled, own, own, ())
-    each = list(map(_token_sounds, word, syllables))
-    likely = [SOUND + syllable for some, _ in each for syllable in some]
-    every = [SOUND + syllable for both in each for syllable in chain(*both)]
-    found = [*word, WORD + word, _marked(likely, every), *map(_between, each, each[1:])]
-    if len(word) > 2:
-        found += [WORD + inner for inner in inner_words(word)]
-    readings = [syllables] + [
-        (*syllables[:at], other, *syllables[at + 1 :])
-        for at, (_, unlikely) in enumerate(each)
-        for other in unlikely
-    ]
-    usual, *others = [("".join(one), "".join([s[0] for s in one])) for one in readings]
-    return _Word(" ".join(found), " ".join(syllables), *usual, each[0], each[-1], tuple(others))
+def _between(last: str, first: str) -> str:
+    (before, rare_before), (after, rare_after) = last.split("/"), first.split("/")
+    if not (rare_before or rare_after or " " in before + after):
+        return f"{SOUND}{before}'{after}"
+    likely = [f"{SOUND}{a}'{b}" for a in before.split() for b in after.split()]
+    ends = product(f"{before} {rare_before}".split(), f"{after} {rare_after}".split())
+    return _marked(likely, [f"{SOUND}{a}'{b}" for a, b in ends])
 
 
-def _spelled_terms(words: list[_Word], filed: str) -> list[str]:
-    spelled, initials = [word.spelled for word in words], [word.initials for word in words]
-    found = [SPELLED + whole(spelled), INITIALS + whole(initials)]
-    if "v" in filed:
-        found.append(SPELLED + spelled_whole(_with_u(filed.split())))
-    others = [(at, *other) for at, word in enumerate(words) for other in word.others]
-    for at, spelling, letters in others[:_MOST_RESPELLINGS]:
-        found.append(RESPELLED + whole([*spelled[:at], spelling, *spelled[at + 1 :]]))
-        if letters != initials[at]:
-            found.append(INITIALS + whole([*initials[:at], letters, *initials[at + 1 :]]))
+def _joined(parts: Sequence[_Stretch]) -> _Stretch:
+    if len(parts) == 1:
+        return parts[0]
+    own, filed, spelled, initials, firsts, lasts, variants = zip(*parts, strict=True)
+    others = []
+    for at in compress(count(), variants):
+        for spelling, letters in variants[at]:
+            others.append(
+                (
+                    "".join((*spelled[:at], spelling, *spelled[at + 1 :])),
+                    "".join((*initials[:at], letters, *initials[at + 1 :])),
+                )
+            )
+        if len(others) >= _MOST_RESPELLINGS:
+            break
+    return _Stretch(
+        " ".join((*own, *map(_between, lasts, firsts[1:]))),
+        " ".join(filed),
+        "".join(spelled),
+        "".join(initials),
+        firsts[0],
+        lasts[-1],
+        tuple(others[:_MOST_RESPELLINGS]),
+    )
+
+
+@lru_cache(maxsize=20_000)
+def _character(character: str, syllable: str) -> _Stretch:
+    likely = list(dict.fromkeys([syllable, *_with_u([syllable])]))
+    unlikely = [other for other in readings(character) if other not in likely]
+    heard = _marked([SOUND + s for s in likely], [SOUND + s for s in likely + unlikely])
+    ends, others = f"{' '.join(likely)}/{' '.join(unlikely)}", tuple((s, s[0]) for s in unlikely)
+    return _Stretch(f"{character} {heard}", syllable, syllable, syllable[0], ends, ends, others)
+
+
+@lru_cache(maxsize=80_000)
+def _word(word: str, syllables: tuple[str, ...]) -> _Stretch:
+    own, *rest = _joined(list(map(_character, word, syllables)))
+    inner = inner_words(word) if len(word) > 2 else ()
+    return _Stretch._make((f" {WORD}".join((own, word, *inner)), *rest))
+
+
+@lru_cache(maxsize=30_000)
+def _run(run: str, is_name: bool) -> _Stretch:
+    return _joined(list(starmap(_word, run_segments(run, is_name))))
+
+
+@lru_cache(maxsize=20_000)
+def _other_token(word: str) -> _Stretch:
+    """A Latin word or a number inside a Chinese heading."""
+    tails = [TAIL + word[start:_LONG_WORD] for start in range(len(word[:_LONG_WORD]))]
+    flat, spelled = " ".join([word, SOUND + word, *tails, *_stems([word])]), spelled_whole([word])
+    return _Stretch(flat, word, spelled, spelled, f"{word}/", f"{word}/", ())
+
+
+def _wholes(joined: str, heading: _Stretch) -> str:
+    initials = heading.initials
+    found = f"{WHOLE}{joined[:LONGEST]} {SPELLED}{heading.spelled[:LONGEST]} "
+    found += INITIALS + initials[:LONGEST]
+    if "v" in heading.filed:
+        found += f" {SPELLED}{spelled_whole(_with_u(heading.filed.split()))}"
+    for spelling, letters in heading.others:
+        found += f" {RESPELLED}{spelling[:LONGEST]}"
+        if letters != initials:
+            found += f" {INITIALS}{letters[:LONGEST]}"
     return found
 
 
-def _chinese_terms(found: list[Segment]) -> Terms:
-    words = list(starmap(_word, found))
-    joined, filed = "".join([word for word, _ in found]), " ".join([word.filed for word in words])
-    wholes = " ".join([WHOLE + joined[:LONGEST], *_spelled_terms(words, filed)])
-    flat = [word.terms for word in words] + [_between(a.last, b.first) for a, b in pairwise(words)]
-    if ALL_UNSPACED(joined):
-        run = " ".join(map(add, joined, joined[1:]))
-    else:
-        run = " ".join(pairs([u for w, _ in found for u in (w if HAS_UNSPACED(w) else [w])]))
-        joined = spelled_whole([joined])
-    spelled = "".join([word.spelled for word in words])
-    return Terms(f"{wholes} {' '.join(flat)}", run, wholes, joined, spelled, filed)
+def _chinese_terms(folded: str, is_name: bool, known: Container[str] = ()) -> Terms:
+    """The runs that are `known` have their own terms elsewhere in the column."""
+    parts: list[_Stretch] = []
+    units: list[str] = []
+    is_mixed = False
+    for number, text in enumerate(RUNS.split(folded)):
+        if number % 2:
+            part = _run(text, is_name)
+            parts.append(part._replace(terms="") if text in known else part)
+            units += text
+        elif text and (others := TOKEN.findall(text)):
+            parts += map(_other_token, others)
+            units += others
+            is_mixed = True
+    heading, joined = _joined(parts), "".join(units)
+    run = " ".join(pairs(units) if is_mixed else map(add, units, units[1:]))
+    bare = spelled_whole([joined]) if is_mixed else joined
+    return Terms(heading.terms, run, _wholes(joined, heading), bare, heading.spelled, heading.filed)
 
 
 def _latin_wholes(units: list[str], is_name: bool) -> list[str]:
@@ -179,7 +212,7 @@ def _latin_wholes(units: list[str], is_name: bool) -> list[str]:
 def _latin_terms(text: str, units: list[str], is_name: bool) -> Terms:
     wholes, joined = " ".join(_latin_wholes(units, is_name)), spelled_whole(units)
     is_romanised = all(map(splits, units)) or wade_giles.readings(text)
-    flat = [wholes, *units, *(romanised_terms(text) if is_romanised else ())]
+    flat = [*units, *(romanised_terms(text) if is_romanised else ())]
     # The Song of Song ci is not one of the songs.
     if not is_name and not (len(units) > 1 and SYLLABLES.issuperset(units)):
         flat += _stems(units)
@@ -199,16 +232,16 @@ def _with_other_spellings(terms: Terms, text: str, folded: str, is_name: bool) -
     if not flat:
         return terms
     return terms._replace(
-        flat=" ".join([terms.flat, *flat, *wholes]),
+        flat=" ".join([terms.flat, *flat]),
         run=" ".join([terms.run, *runs]),
         wholes=" ".join([terms.wholes, *wholes]),
     )
 
 
-def _terms(text: str, is_name: bool) -> Terms:
+def _terms(text: str, is_name: bool, known: Container[str] = ()) -> Terms:
     folded = fold(text)
     if HAS_UNSPACED(folded):
-        terms = _chinese_terms(segments(folded, is_name))
+        terms = _chinese_terms(folded, is_name, known)
     else:
         terms = _latin_terms(text, TOKEN.findall(folded), is_name)
     if _HAS_LATIN(folded):
@@ -219,7 +252,7 @@ def _terms(text: str, is_name: bool) -> Terms:
     return terms._replace(flat=" ".join([terms.flat, *more])) if more else terms
 
 
-@lru_cache(maxsize=12_000)
+@lru_cache(maxsize=20_000)
 def heading_terms(text: str) -> Terms:
     return _terms(text, False)
 
@@ -227,6 +260,17 @@ def heading_terms(text: str) -> Terms:
 @lru_cache(maxsize=40_000)
 def name_terms(text: str) -> Terms:
     return _terms(text, True)
+
+
+@lru_cache(maxsize=2048)
+def statement_terms(text: str, names: tuple[str, ...]) -> Terms:
+    """What a statement of responsibility, such as 鲁迅著, adds to the terms of the names in it."""
+    known = [run for name in names for run in RUNS.findall(name) if len(run) > 1 and run in text]
+    if not known:
+        return name_terms(text)
+    for run in known:
+        text = text.replace(run, f" {run} ")
+    return Terms(*_terms(text, True, list(map(fold, known)))[:2])
 
 
 @lru_cache(maxsize=1024)
@@ -244,14 +288,15 @@ def prose_terms(text: str) -> Terms:
 def romanised_terms(text: str) -> list[str]:
     """A cataloguer's romanisation. It matches as Pinyin does, below any literal match."""
     if HAS_UNSPACED(fold(text)):  # kana
-        return heading_terms(text).flat.split()
+        terms = heading_terms(text)
+        return f"{terms.wholes} {terms.flat}".split()
     spelled = spell(text)
     words = TOKEN.findall(spelled)
     syllables = list(chain.from_iterable((splits(word) or ((word,),))[0] for word in words))
     plain = tokens(text)
-    terms = {SOUND + word for word in latin.closed_up(fold(text).replace("-", " "))}
+    found = {SOUND + word for word in latin.closed_up(fold(text).replace("-", " "))}
     for form in (syllables, _with_u(syllables), plain, *map(list, wade_giles.readings(text)[:4])):
-        terms.update(_all_sounds(form), [SPELLED + spelled_whole(form)])
+        found.update(_all_sounds(form), [SPELLED + spelled_whole(form)])
     return (
-        [*terms, INITIALS + spelled_whole([syllable[0] for syllable in syllables])] if words else []
+        [*found, INITIALS + spelled_whole([syllable[0] for syllable in syllables])] if words else []
     )

@@ -3,20 +3,15 @@
 import sqlite3
 from collections import Counter
 from collections.abc import Generator, Iterable, Iterator
-from dataclasses import dataclass
-from functools import cached_property
 from itertools import islice
-from typing import NamedTuple
 
 from qilue.indexer.catalogue.identity import traits
-from qilue.indexer.catalogue.mapper import Mapper, Recipe
-from qilue.indexer.engines import load_engine
-from qilue.indexer.model.works import work_key
+from qilue.indexer.catalogue.mapper import Mapper
 from qilue.indexer.progress import Progress
 from qilue.indexer.store import barcodes, editions, headings, identities, mapped
 from qilue.indexer.store.records import Stored
 from qilue.indexer.writer import workers
-from qilue.indexer.writer.document import to_document
+from qilue.indexer.writer.analysis import Analysis
 
 _BATCH = 500
 # Fewer records than this are done before workers could load their dictionaries.
@@ -40,46 +35,6 @@ def retract(
         yield from (stored.num for stored in batch)
 
 
-class _Analysed(NamedTuple):
-    documents: list[object]
-    headings: list[headings.Change]
-    keys: list[tuple[int, int]]
-    editions: list[editions.Row]
-    barcodes: list[barcodes.Row]
-    mapped: list[mapped.Row]
-
-
-@dataclass(frozen=True)
-class _Analysis:
-    """All the mapping and language work on a batch."""
-
-    recipe: Recipe
-    engine: str
-
-    @cached_property
-    def _mapper(self) -> Mapper:
-        return self.recipe.mapper()
-
-    def __call__(self, batch: list[Stored]) -> _Analysed:
-        mapper, encode = self._mapper, load_engine(self.engine).encode
-        documents, met, keys, held, copies, shown = [], [], [], [], [], []
-        for stored in batch:
-            own, record = mapper.own_and_shown(stored)
-            keys += [(key, stored.num) for key in traits(stored.marc, own).all_keys(stored.source)]
-            if stored.hidden:
-                continue
-            found = headings.rows(record)
-            documents.append(
-                encode(to_document(stored.num, stored.id, record, found, mapper.schemes))
-            )
-            met += found
-            held.append(editions.row(stored.num, work_key(record), record))
-            copies += barcodes.rows(stored.num, record)
-            shown.append(mapped.row(stored.num, stored.id, record))
-        counted = [(*row, count) for row, count in Counter(met).items()]
-        return _Analysed(documents, counted, keys, held, copies, shown)
-
-
 def add_keys(keys: identities.Batch, mapper: Mapper, rows: Iterable[Stored]) -> None:
     """For records that are not analysed, which an import must still find."""
     for stored in rows:
@@ -99,7 +54,7 @@ def analyse(
     progress: Progress,
 ) -> Generator[object, None, None]:
     """Put records into the headings and keys, yielding their documents for the engine to add."""
-    analysis = _Analysis(mapper.recipe, engine)
+    analysis = Analysis(mapper.recipe, engine)
     spread = total >= WORTH_WORKERS and workers.worker_count() > 1
     progress.stage("Indexing", total)
     done = 0

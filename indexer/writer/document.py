@@ -1,7 +1,7 @@
 """Turn a Record into the finished terms and values that an engine indexes."""
 
-from collections.abc import Iterable, Mapping
-from functools import lru_cache
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import lru_cache, partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -16,12 +16,13 @@ from qilue.indexer.engines.schema import (
     run_column,
     top_column,
 )
-from qilue.indexer.model.fields import FACETS, FIELDS, TEXT_FIELDS
+from qilue.indexer.model.fields import FACETS, FIELDS, TEXT_FIELDS, SearchField
 from qilue.indexer.model.record import Record
 from qilue.indexer.model.works import plain_title
 from qilue.indexer.schemes import Scheme
 from qilue.indexer.schemes.standard_order import standard_key
 from qilue.indexer.store import headings
+from qilue.indexer.store.records import Stored
 from qilue.indexer.text import terms, title_keys
 from qilue.indexer.text.fold import HAS_UNSPACED
 from qilue.indexer.text.headings import heading_key
@@ -29,15 +30,12 @@ from qilue.indexer.text.numbers import indexed_forms, unspaced
 from qilue.indexer.text.title_filing import shortened, skipped_tokens, title_filing
 from qilue.indexer.writer import standing
 
-WITH_AUTHOR = "/"  # marks a name and the title run together, in either order
 _LAST = "\U0010fffd"
 _PEOPLE = 8
 _UNDATED = 100_000
 _ORDER_LENGTH = 80
 _GAP = f" {terms.GAP} "
 
-_ANALYSES = {"heading": terms.heading_terms, "name": terms.name_terms, "prose": terms.prose_terms}
-_TEXTS = [(f.name, run_column(f.name), f.values, _ANALYSES[f.analysis]) for f in TEXT_FIELDS]
 _NUMBERS = [(field.name, field.values) for field in FIELDS.values() if field.analysis == "number"]
 _CODES = [(facet_column(f.name), f.values) for f in FACETS.values() if f.kind == "code"]
 _TREES = [facet for facet in FACETS.values() if facet.kind == "tree"]
@@ -65,17 +63,36 @@ def _filed(scheme: Scheme, numbers: tuple[str, ...]) -> _Filed:
     )
 
 
-def _add_text(document: Document, record: Record) -> None:
-    for name, run, values, analyse in _TEXTS:
-        # A name and the statement that it came from are often the same text.
-        if found := [analyse(value) for value in dict.fromkeys(values(record)) if value]:
-            document[name] = " ".join([each.flat for each in found])
-            document[run] = _GAP.join([each.run for each in found])
+def _analysed(field: SearchField, values: Iterable[str], record: Record) -> list[terms.Terms]:
+    if field.analysis != "name":
+        analyse = terms.prose_terms if field.analysis == "prose" else terms.heading_terms
+        return [analyse(value) for value in values if value]
+    names = tuple([name.text for name in record.names])
+    return [
+        terms.statement_terms(value, names)
+        if value not in names and value in record.responsibility
+        else terms.name_terms(value)
+        for value in values
+        if value
+    ]
+
+
+def _add_text(field: SearchField, document: Document, record: Record) -> None:
+    values = field.values(record)
+    if found := values and _analysed(field, dict.fromkeys(values), record):
+        flats, runs, wholes, *_ = zip(*found, strict=True)
+        # The title proper has its whole-heading terms in a column of its own.
+        skipped = field.name == "title" and bool(record.title)
+        document[field.name] = " ".join(flats + wholes[skipped:])
+        document[run_column(field.name)] = _GAP.join(runs)
+
+
+def _add_romanised(document: Document, record: Record) -> None:
     for name, text in record.romanised:
         document[name] = " ".join([str(document.get(name, "")), *terms.romanised_terms(text)])
         if not text.isascii() and HAS_UNSPACED(text):  # a reading in kana is typed as it stands
-            runs = (document.get(run_column(name)), terms.heading_terms(text).run)
-            document[run_column(name)] = _GAP.join(map(str, filter(None, runs)))
+            both = (document.get(run_column(name)), terms.heading_terms(text).run)
+            document[run_column(name)] = _GAP.join(map(str, filter(None, both)))
 
 
 @lru_cache(maxsize=40_000)
@@ -87,7 +104,7 @@ def _person(name: str, *, is_first: bool) -> str:
 def _add_titles(document: Document, record: Record) -> None:
     title = terms.heading_terms(record.title)
     starts = (title.joined[:1], title.joined[:2], title.filed.partition(" ")[0])
-    found = [terms.as_written(record.title), title.wholes, *[terms.START + each for each in starts]]
+    found = [title_keys.as_written(record.title), f" {terms.START}".join((title.wholes, *starts))]
     if record.part:
         found.append(terms.heading_terms(f"{record.title} {record.part}").wholes)
     if record.part or record.subtitle:
@@ -95,10 +112,9 @@ def _add_titles(document: Document, record: Record) -> None:
     for name in record.names[:3]:
         author = terms.name_terms(name.text)
         for a, b in ((author.joined, title.joined), (author.spelled, title.spelled)):
-            found += (
-                WITH_AUTHOR + (a + b)[: terms.LONGEST],
-                WITH_AUTHOR + (b + a)[: terms.LONGEST],
-            )
+            found.append(title_keys.with_author(a + b))
+            if len(a) + len(b) > terms.LONGEST:  # cut short, the two orders are different rings
+                found.append(title_keys.with_author(b + a))
     found.append(title_keys.loose(title.joined))
     if (plain := plain_title(record.title)) != heading_key(record.title):
         found.append(title_keys.loose(terms.heading_terms(plain).joined))
@@ -157,14 +173,14 @@ def _standard_order(record: Record) -> str:
     return standard_key(record.standard_numbers[0], level)[:_ORDER_LENGTH]
 
 
-def to_document(
-    number: int,
-    id: str,
-    record: Record,
-    filed: Iterable[headings.Row],
-    schemes: Mapping[str, Scheme],
-) -> Document:
-    """`filed` is the record's headings."""
+_TEXT_STEPS: list[Callable[[Document, Record], None]] = [
+    *(partial(_add_text, field) for field in TEXT_FIELDS),
+    _add_romanised,
+    _add_titles,
+]
+
+
+def _orders(number: int, record: Record) -> Document:
     document: Document = {
         NUMBER: number,
         STANDING: standing.weight(record),
@@ -176,8 +192,22 @@ def to_document(
     }
     if record.year is not None:
         document[YEAR] = record.year
-    _add_text(document, record)
-    _add_titles(document, record)
-    _add_numbers(document, id, record, schemes)
-    _add_facets(document, record, filed)
     return document
+
+
+def to_documents(
+    rows: Sequence[Stored],
+    records: Sequence[Record],
+    filed: Sequence[Iterable[headings.Row]],
+    schemes: Mapping[str, Scheme],
+) -> list[Document]:
+    """`filed` has each record's headings."""
+    documents = [_orders(row.num, record) for row, record in zip(rows, records, strict=True)]
+    for add in _TEXT_STEPS:
+        for document, record in zip(documents, records, strict=True):
+            add(document, record)
+    for document, row, record in zip(documents, rows, records, strict=True):
+        _add_numbers(document, row.id, record, schemes)
+    for document, record, own in zip(documents, records, filed, strict=True):
+        _add_facets(document, record, own)
+    return documents

@@ -8,7 +8,6 @@ from qilue.indexer.model.fields import FIELDS
 from qilue.indexer.text import terms, title_keys
 from qilue.indexer.text.fold import HAS_UNSPACED, tokens
 from qilue.indexer.text.words import is_common_word
-from qilue.indexer.writer.document import WITH_AUTHOR
 from qilue.search.query import matching
 from qilue.search.query.statistics import Statistics
 
@@ -32,9 +31,9 @@ def item(text: str) -> Plan:
     if not tokens(text):
         return NOTHING
     spellings = matching.joined_spellings(matching.pieces(text))
-    marks = (terms.SPELLED, terms.RESPELLED, WITH_AUTHOR)
+    marks = (terms.SPELLED, terms.RESPELLED)
     spelled = [Term(PROPER, mark + each) for each in spellings for mark in marks]
-    with_author = Term(PROPER, WITH_AUTHOR + terms.spelled_whole(tokens(text)))
+    with_author = matching.with_author([terms.spelled_whole(tokens(text)), *spellings])
     return any_of([whole_title(text), with_author, *spelled])
 
 

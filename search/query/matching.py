@@ -9,16 +9,16 @@ from typing import NamedTuple
 from qilue.indexer.engines.plan import NOTHING, Not, Phrase, Plan, Prefix, Term, all_of, any_of
 from qilue.indexer.engines.schema import PROPER, run_column
 from qilue.indexer.model.fields import TEXT_FIELDS, SearchField
-from qilue.indexer.text import english, terms, wade_giles
+from qilue.indexer.text import english, terms, title_keys, wade_giles
 from qilue.indexer.text.fold import HAS_UNSPACED, MARKS, TOKEN, UNSPACED, fold, pairs, tokens
 from qilue.indexer.text.headings import read
 from qilue.indexer.text.merged import DISTINCT, merged_in
 from qilue.indexer.text.spelling import SYLLABLES, spell, splits
 from qilue.indexer.text.words import cut, is_word
-from qilue.indexer.writer.document import WITH_AUTHOR
 from qilue.search.query import compounds
 
 Fields = Sequence[SearchField]
+_TITLES = (PROPER, "title")
 _RUN = re.compile(
     rf"[{UNSPACED}]+|(?:(?![{UNSPACED}])[^\W_]|[+#{MARKS}]|(?<=[a-z1-5])['\-](?=[a-z]))+"
 )
@@ -70,6 +70,17 @@ def _pieces(text: str) -> tuple[Piece, ...]:
 
 def headings(fields: Fields) -> list[SearchField]:
     return [field for field in fields if field.analysis != "prose"]
+
+
+def whole_columns(fields: Fields) -> list[str]:
+    """Where the terms for whole headings are. The title proper has its own column."""
+    names = [field.name for field in headings(fields)]
+    return [PROPER, *names] if "title" in names else names
+
+
+def with_author(texts: Iterable[str]) -> Plan:
+    """Any of these joined texts is a name and the title, in either order."""
+    return any_of(Term(PROPER, title_keys.with_author(text)) for text in texts)
 
 
 def literal(units: Sequence[str], fields: Fields) -> Plan:
@@ -155,9 +166,9 @@ def _latin_word(word: str, spelled: str, fields: Fields) -> Plan:
         # So long a run of syllables is Pinyin, not a piece of a Western word.
         if len(word) < 12 or not splits(spelled):
             options.append(Prefix(field.name, terms.TAIL + word))
-        for letters in initials(word) if word.isalpha() else ():
-            kind = Prefix if may_begin_initials(letters) else Term
-            options.append(kind(field.name, terms.INITIALS + letters))
+    for letters in initials(word) if word.isalpha() else ():
+        kind = Prefix if may_begin_initials(letters) else Term
+        options += [kind(column, terms.INITIALS + letters) for column in whole_columns(fields)]
     return any_of([*options, sounding(splits(spelled), fields)])
 
 
@@ -215,25 +226,25 @@ def _as_a_whole(text: str, parts: Sequence[Piece], fields: Fields) -> Plan:
     """Matches that cutting into words would miss: a whole heading, or an author with a title."""
     options: list[Plan] = []
     spellings = joined_spellings(parts)
-    for field in headings(fields):
+    for column in whole_columns(fields):
         for spelled in spellings:
             # Whole syllables are matched as such, unless a title's last one is still being typed.
-            begun = spelled not in SYLLABLES if field.name == "title" else not splits(spelled)
+            begun = spelled not in SYLLABLES if column in _TITLES else not splits(spelled)
             kind = Prefix if len(spelled) > 4 and begun else Term
-            options += [kind(field.name, m + spelled) for m in (terms.SPELLED, terms.RESPELLED)]
+            options += [kind(column, m + spelled) for m in (terms.SPELLED, terms.RESPELLED)]
             if not spelled.isalpha():
-                options.append(Term(field.name, terms.INITIALS + spelled))
+                options.append(Term(column, terms.INITIALS + spelled))
     characters = [literal(piece.text, fields) for piece in parts if piece.is_chinese]
     if characters and spellings:  # 刘cx
         letters = terms.INITIALS + "".join(map(_initials_of, parts))
-        options += [Term(field.name, letters) for field in headings(fields)]
+        options += [Term(column, letters) for column in whole_columns(fields)]
     signed = [literal([unit], fields) for unit in tokens(text) if unit[-1] in "+#"]
     options = [all_of([any_of(options), *characters, *signed])]
     if not characters:
         options.append(_older_spelling(text, fields))
     if len(fields) == len(TEXT_FIELDS):
         wholes = [terms.spelled_whole(tokens(text)), *([] if characters else spellings)]
-        options += [Term(PROPER, WITH_AUTHOR + each) for each in wholes]
+        options.append(with_author(wholes))
     return any_of(options)
 
 
@@ -283,7 +294,7 @@ def prefix_plan(text: str, fields: Fields) -> Plan:
     *before, last = TOKEN.findall(parts[-1].text)
     spelled = TOKEN.findall(parts[-1].spelled)[-1]
     options: list[Plan] = [Prefix(field.name, last) for field in fields]
-    options += [Prefix(field.name, terms.SPELLED + spelled) for field in headings(fields)]
+    options += [Prefix(column, terms.SPELLED + spelled) for column in whole_columns(fields)]
     if len(last) > 2:
         options += [Prefix(field.name, terms.SOUND + spelled) for field in headings(fields)]
     closed = [piece_plan(piece, fields) for piece in parts[:-1]]

@@ -12,7 +12,6 @@ from qilue.indexer.model.fields import FIELDS, TEXT_FIELDS
 from qilue.indexer.text import terms, title_keys, wade_giles
 from qilue.indexer.text.fold import tokens
 from qilue.indexer.text.spelling import SYLLABLES, splits
-from qilue.indexer.writer.document import WITH_AUTHOR
 from qilue.search.query import known, matching
 from qilue.search.query.matching import Fields, Piece
 from qilue.search.query.statistics import Statistics
@@ -69,13 +68,18 @@ _LEAST_SHARE = 0.3
 _WORDS_SHARE = (1, 0.25)
 
 
+def _wholes(fields: Fields, texts: Sequence[str]) -> Plan:
+    return any_of(Term(column, text) for column in matching.whole_columns(fields) for text in texts)
+
+
 def _title(text: str, units: list[str]) -> Iterator[Boost]:
     whole = terms.whole(units)
-    yield Boost(Term(PROPER, terms.as_written(text)), AS_WRITTEN, "the title is written as typed")
+    written = Term(PROPER, title_keys.as_written(text))
+    yield Boost(written, AS_WRITTEN, "the title is written as typed")
     yield Boost(Term(PROPER, terms.WHOLE + whole), WHOLE_TITLE, "the whole title")
     yield Boost(known.loose_title(text), LOOSE_TITLE, "the title, but for particles and order")
     yield Boost(
-        Term(_TITLE.name, terms.WHOLE + whole), WHOLE_OTHER_TITLE, "a whole title or subtitle"
+        _wholes([_TITLE], [terms.WHOLE + whole]), WHOLE_OTHER_TITLE, "a whole title or subtitle"
     )
     # Thousands of titles share so short a start, too many to expand as a prefix.
     start = Term(PROPER, terms.START + whole) if len(whole) < 3 else None
@@ -104,7 +108,7 @@ def _literal(
         name, is_heading, one = field.name, field.analysis != "prose", [field]
         if is_heading:
             yield Boost(
-                Term(name, whole), WHOLE_HEADING * field.weight, f"a whole heading in {name}"
+                _wholes(one, [whole]), WHOLE_HEADING * field.weight, f"a whole heading in {name}"
             )
         if len(parts) > 1 and field is not _TITLE:
             yield Boost(matching.literal(units, one), PHRASE * field.weight, f"a phrase in {name}")
@@ -138,7 +142,7 @@ def _pinyin(parts: Sequence[Piece], fields: Fields) -> Iterator[Boost]:
         yield Boost(marked(PROPER, terms.SPELLED, spellings), SPELLED_TITLE)
         yield Boost(marked(PROPER, terms.SPELLED, spellings[:1]), SPELLED_START)
         yield Boost(marked(PROPER, terms.RESPELLED, spellings), RESPELLED_TITLE)
-        yield Boost(marked(PROPER, WITH_AUTHOR, spellings), RESPELLED_TITLE)
+        yield Boost(matching.with_author(spellings), RESPELLED_TITLE)
         yield Boost(marked(PROPER, terms.INITIALS, letters), TITLE_INITIALS)
         one_syllable = spellings[-1] in SYLLABLES or len(spellings[-1]) < 3
         mark, kind = (terms.START, Term) if one_syllable else (terms.SPELLED, Prefix)
@@ -146,9 +150,11 @@ def _pinyin(parts: Sequence[Piece], fields: Fields) -> Iterator[Boost]:
         begun = [each for each in letters if matching.may_begin_initials(each)]
         yield Boost(marked(PROPER, terms.INITIALS, begun, Prefix), SPELLED_START / 10)
     readings = matching.syllables(parts)
+    spelled = [terms.SPELLED + each for each in spellings]
+    initials = [terms.INITIALS + each for each in letters]
     for field in matching.headings(fields):
-        yield Boost(marked(field.name, terms.SPELLED, spellings), WHOLE_HEADING * field.weight)
-        yield Boost(marked(field.name, terms.INITIALS, letters), INITIALS * field.weight)
+        yield Boost(_wholes([field], spelled), WHOLE_HEADING * field.weight)
+        yield Boost(_wholes([field], initials), INITIALS * field.weight)
         yield Boost(matching.sounding(readings, [field]), PHRASE * field.weight)
         unlikely = [Term(field.name, terms.UNLIKELY + term) for term in terms.sounds(readings[0])]
         likely = all_of([matching.sounding(readings[:1], [field]), Not(any_of(unlikely))])
@@ -165,9 +171,7 @@ def _latin(text: str, parts: Sequence[Piece], fields: Fields) -> Iterator[Boost]
         spelled = all_of(matching.literal([unit], fields) for unit in units)
         yield Boost(spelled, LITERAL if is_pinyin else LITERAL_LETTERS, "the letters as typed")
     yield from (Boost(each.plan, each.score, "Pinyin") for each in _pinyin(parts, fields))
-    yield Boost(
-        any_of(Term(f.name, whole) for f in fields for whole in older), WADE_GILES, "Wade-Giles"
-    )
+    yield Boost(_wholes(fields, older), WADE_GILES, "Wade-Giles")
 
 
 def boosts(text: str, fields: Fields, statistics: Statistics) -> Iterator[Boost]:
@@ -186,7 +190,7 @@ def boosts(text: str, fields: Fields, statistics: Statistics) -> Iterator[Boost]
         yield from (replace(each, score=each.score * part) for each in _title(text, units))
     if len(fields) == len(TEXT_FIELDS):
         yield Boost(
-            Term(PROPER, WITH_AUTHOR + terms.spelled_whole(units)),
+            matching.with_author([terms.spelled_whole(units)]),
             AUTHOR_AND_TITLE,
             "the author and the title",
         )

@@ -137,7 +137,7 @@ def _sharing(snapshot: Snapshot, typed: list[_Unit], fields: Fields) -> list[Rec
     but_one = [all_of(characters[:1] + characters[2:])] if 2 < len(characters) < 5 else []
     whole = terms.SPELLED + terms.spelled_whole([each[0] for _, each in typed])
     boosts = [Boost(plan, 4) for plan in shared] + [Boost(plan, 3) for plan in characters]
-    boosts.append(Boost(any_of(Term(field.name, whole) for field in fields), 20))
+    boosts.append(Boost(any_of(Term(c, whole) for c in matching.whole_columns(fields)), 20))
     return _best_records(snapshot, any_of(shared + but_one), boosts)
 
 

@@ -7,15 +7,21 @@ indexed behind it so that the few winners can be read back.
 
 from functools import lru_cache
 from hashlib import blake2b
+from itertools import starmap
+from typing import Any, cast
 
 import tantivy
 
 from qilue.indexer.engines.schema import COLUMNS, NUMBER, facet_column
+from qilue.indexer.text.title_keys import digest
 
 HASHED = {
     facet_column(facet): f"{facet}_hash" for facet in ("author", "subject", "term", "publisher")
 }
 HASH_DIGITS = 13  # 52 bits, which a float holds exactly
+# Long values, nearly all different, which are only ever asked for whole.
+DIGESTED = (facet_column("title"), facet_column("work"))
+_NUMERIC = {"integer": "i64", "weight": "f64", "hash": "u64"}
 
 
 @lru_cache(maxsize=20_000)
@@ -25,22 +31,35 @@ def hashed(value: str) -> tuple[int, str]:
     return int(digits, 16), digits + value
 
 
+def indexed(column: str, text: str) -> str:
+    """The term under which a column has a value."""
+    if column in DIGESTED:
+        return digest(text)
+    return hashed(text)[1] if column in HASHED else text
+
+
+def _field(name: str, kind: str) -> dict[str, object]:
+    """As in an index's meta.json. Tantivy's builder would index every text, with its length."""
+    if kind in _NUMERIC:
+        options = {"indexed": name == NUMBER, "fieldnorms": False, "fast": True, "stored": False}
+        return {"name": name, "type": _NUMERIC[kind], "options": options}
+    indexing = {
+        "record": "position" if kind == "run" else "basic",
+        "fieldnorms": False,
+        "tokenizer": "whitespace" if kind in ("terms", "run") else "raw",
+    }
+    text_options = {
+        "indexing": None if kind == "order" else indexing,
+        "fast": kind in ("facet", "order") and name not in HASHED,
+        "stored": False,
+    }
+    return {"name": name, "type": "text", "options": text_options}
+
+
 def _schema() -> tantivy.Schema:
-    builder = tantivy.SchemaBuilder()
-    for name, kind in COLUMNS.items():
-        if kind == "integer":
-            builder.add_integer_field(name, indexed=name == NUMBER, fast=True)
-        elif kind == "weight":
-            builder.add_float_field(name, fast=True)
-        elif kind in ("keys", "facet", "order"):
-            fast = kind != "keys" and name not in HASHED
-            builder.add_text_field(name, fast=fast, tokenizer_name="raw", index_option="basic")
-        else:
-            option = "position" if kind == "run" else "basic"
-            builder.add_text_field(name, tokenizer_name="whitespace", index_option=option)
-    for name in HASHED.values():
-        builder.add_unsigned_field(name, fast=True)
-    return builder.build()
+    kinds = {**COLUMNS, **dict.fromkeys(HASHED.values(), "hash")}
+    unpickle: Any = tantivy.SchemaBuilder().build().__reduce__()[0]
+    return cast(tantivy.Schema, unpickle({"inner": list(starmap(_field, kinds.items()))}))
 
 
 SCHEMA = _schema()

@@ -12,8 +12,9 @@ import tantivy
 from qilue.indexer import disks
 from qilue.indexer.engines import is_panic
 from qilue.indexer.engines.schema import NUMBER, Document
-from qilue.indexer.engines.tantivy.columns import HASHED, SCHEMA, hashed
+from qilue.indexer.engines.tantivy.columns import DIGESTED, HASHED, SCHEMA, hashed
 from qilue.indexer.errors import CatalogueError
+from qilue.indexer.text.title_keys import digest
 
 # Also sets the size of segments, eight of which are mapped into memory to be merged.
 _HEAP = 128_000_000
@@ -24,6 +25,9 @@ def encode(document: Document) -> str:
     for column, hashes in HASHED.items():
         if fields.get(column):
             fields[hashes], fields[column] = zip(*map(hashed, fields[column]), strict=True)
+    for column in DIGESTED:
+        if column in fields:
+            fields[column] = list(map(digest, fields[column]))
     return orjson.dumps(fields).decode()
 
 

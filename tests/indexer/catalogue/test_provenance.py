@@ -7,9 +7,9 @@ from qilue.indexer.catalogue import provenance
 from qilue.indexer.catalogue.folder import Folder
 from qilue.indexer.engines.schema import COLUMNS
 from qilue.indexer.store import headings, records
-from qilue.indexer.writer.document import to_document
+from qilue.indexer.writer.document import to_documents
 
-PINNED = (6, "1f52adddf751fced")
+PINNED = (7, "8db9501f5c95e955")
 ADVICE = """The columns, or the terms of the sample records, have changed. Raise ANALYSIS in
 indexer/catalogue/provenance.py, so that stored catalogues are rebuilt, and pin the new pair here.
 If only the sample records or a dictionary package changed, pin the new digest alone."""
@@ -21,7 +21,7 @@ def test_terms_and_columns_change_only_with_the_version(demo_folder):
         for stored in records.select(snapshot.db):
             record = snapshot.mapper.record(stored)
             filed = headings.rows(record)
-            document = to_document(stored.num, stored.id, record, filed, snapshot.mapper.schemes)
+            (document,) = to_documents([stored], [record], [filed], snapshot.mapper.schemes)
             unordered = {
                 column: sorted(value.split()) if COLUMNS[column] == "terms" else value
                 for column, value in document.items()

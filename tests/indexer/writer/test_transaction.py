@@ -59,7 +59,7 @@ def die(folder, path, engine, stage):
     [
         ("qilue.indexer.ingest.merge Merger.merge 1", OLD_STATE),
         ("qilue.indexer.catalogue.generations clone_index 1", OLD_STATE),
-        ("qilue.indexer.writer.derive to_document 2", OLD_STATE),
+        ("qilue.indexer.writer.analysis to_documents 1", OLD_STATE),
         ("qilue.indexer.catalogue.generations sync 1", OLD_STATE),
         ("qilue.indexer.writer.transaction Transaction.write_index 1", OLD_STATE),
         ("qilue.indexer.catalogue.generations sweep 2", NEW_STATE),

@@ -135,7 +135,3 @@ def test_merged_characters_are_one_heading_but_leave_a_signal():
     assert "!髮" in terms.heading_terms("頭髮").flat.split()
     assert "!髮" in repr(matching.as_typed("髮型", TEXT_FIELDS))
     assert matching.as_typed("红楼梦", TEXT_FIELDS) == matching.NOTHING
-
-
-def test_a_title_as_written_ignores_case():
-    assert terms.as_written("WILD Flower") == terms.as_written("wild flower")
