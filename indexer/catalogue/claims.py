@@ -33,6 +33,10 @@ def _born(name: Name) -> str:
     return found[0] if found else ""
 
 
+def is_standard(record: Record) -> bool:
+    return record.format == "standard" or bool(record.standard_numbers)
+
+
 def stated(record: Record) -> Iterator[tuple[str, str, str]]:
     """A record's claims, as (kind, key, value)."""
     for name in record.names:
@@ -67,7 +71,7 @@ class Claims:
 
     def complete(self, record: Record) -> Record:
         """The record with what other records say about it."""
-        if record.format == "standard" or record.standard_numbers:
+        if is_standard(record):
             record = record.changed(standard=self._standard(record))
         if not self.names:
             return record

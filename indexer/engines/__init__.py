@@ -69,8 +69,13 @@ class Engine(Protocol):
     def encode(self, document: Document) -> Any:
         """The document as `write` takes it. This may run in another process."""
 
-    def write(self, folder: Path, remove: Iterable[int], add: Iterable[Any]) -> None:
-        """Remove records by number, then add documents, creating the index if there is none."""
+    def write(
+        self, folder: Path, remove: Iterable[int], add: Iterable[Any], expected: int = 0, /
+    ) -> None:
+        """Remove records by number, then add documents, creating the index if there is none.
+
+        `expected` is how many documents will come, if that is known.
+        """
 
     def open_reader(self, folder: Path) -> EngineReader: ...
 

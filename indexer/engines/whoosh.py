@@ -60,7 +60,9 @@ def encode(document: Document) -> dict[str, object]:
     return prepared
 
 
-def write(folder: Path, remove: Iterable[int], add: Iterable[dict[str, object]]) -> None:
+def write(
+    folder: Path, remove: Iterable[int], add: Iterable[dict[str, object]], _expected: int = 0
+) -> None:
     path = str(folder)
     target = index.open_dir(path) if index.exists_in(path) else index.create_in(path, _schema())
     with target.writer(limitmb=128) as writer:

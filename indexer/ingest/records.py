@@ -27,6 +27,7 @@ from qilue.indexer.sheets.words import FORMATS
 from qilue.indexer.store import records
 from qilue.indexer.store.records import HOLDINGS_RECORDS
 from qilue.indexer.store.selections import of_source
+from qilue.indexer.writer.analysis import Analysis
 from qilue.indexer.writer.transaction import Transaction, rehearsal, writing
 
 _LONGEST_SOURCE = 100
@@ -90,6 +91,8 @@ class _Import:
             self._ledger, self._mapper, self._candidates, self._updates, by_number=options.by_number
         )
         self._holdings = HoldingsMerger(self._ledger)
+        self._analysts = transaction.analysts
+        self._analysis = Analysis(self._mapper.recipe, transaction.engine)
 
     def run(self, files: Iterable[tuple[str, Iterable[Item | Known]]]) -> Summary:
         options, ledger, report = self._options, self._ledger, self._report
@@ -145,6 +148,8 @@ class _Import:
                 self._books.merge(item, dialect or detect_dialect(item.marc))
             for cause in item.warnings:
                 report.warn(name, item.position, cause)
+            if not self._options.dry_run:
+                self._analysts.look_ahead(self._analysis, self._changes.added)
 
     def _drop_the_rest(self, had: int, *, only_holdings: bool) -> int:
         """Remove the source's records that the files did not hold. Holdings replace no book."""

@@ -158,6 +158,11 @@ class Changes:
         yield from ((None, new) for new in records.select(self.db, after(self.last_old)))
 
     @property
+    def added(self) -> range:
+        """The numbers that new records have taken."""
+        return range(self.last_old + 1, self.last + 1)
+
+    @property
     def made(self) -> bool:
         logged = "SELECT EXISTS (SELECT 1 FROM before) OR EXISTS (SELECT 1 FROM restored)"
         return self.last > self.last_old or bool(self.db.execute(logged).fetchone()[0])

@@ -70,6 +70,10 @@ def after(number: int) -> Selection:
     return Selection("num > ?", (number,))
 
 
+def within(numbers: range) -> Selection:
+    return Selection("num >= ? AND num < ?", (numbers.start, numbers.stop))
+
+
 def not_moved_to(format: str) -> Selection:
     return Selection("moved != ?", (format,))
 

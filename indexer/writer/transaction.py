@@ -8,7 +8,8 @@ import secrets
 import sqlite3
 import time
 from collections.abc import Iterator
-from contextlib import closing, contextmanager, suppress
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -38,7 +39,10 @@ from qilue.indexer.store import (
 )
 from qilue.indexer.store.changes import Changes
 from qilue.indexer.store.selections import ALL, PUBLIC, with_number
-from qilue.indexer.writer import derive, visibility
+from qilue.indexer.writer import visibility
+from qilue.indexer.writer.analysis import Analysis
+from qilue.indexer.writer.analysts import Analysts
+from qilue.indexer.writer.derive import Derived
 
 _TERMS_AT_ONCE = 500
 
@@ -55,6 +59,7 @@ class Transaction:
         self.engine = database.get_meta(db, "engine") or DEFAULT_ENGINE
         self.rebuild = not self.generation or not (folder / self.generation).is_dir()
         self.is_upgrade = False
+        self.analysts = Analysts(db, folder)
         self._writes: dict[str, Write] = {}
 
     def configure(
@@ -144,19 +149,26 @@ class Transaction:
     def _derive(self, old: Mapper, new: Mapper, target: Path) -> None:
         db, changes, engine = self.db, self.changes, self.engine
         wanted = (ALL if self.rebuild else changes.fresh) & ~records.HOLDINGS_RECORDS
-        rows, total = records.select(db, wanted), records.count(db, wanted)
-        tally, keys, copies = headings.Tally(db), identities.Batch(db), barcodes.Batch(db)
+        total, derived = records.count(db, wanted & PUBLIC), Derived(db)
         editions.remove(db, ALL if self.rebuild else changes.fresh)
         mapped.remove(db, ALL if self.rebuild else changes.fresh)
-        analysed = derive.analyse(db, tally, keys, copies, new, engine, rows, total, self.progress)
-        with closing(analysed) as added:
-            gone = derive.retract(db, tally, old, () if self.rebuild else changes.outdated(PUBLIC))
-            load_engine(engine).write(target, gone, added)
         if self.rebuild:
-            derive.add_keys(keys, new, weeded.select(db))
-        tally.apply()
-        keys.apply()
-        copies.apply()
+            derived.add_keys(new, weeded.select(db))
+        self.progress.stage("Indexing", total)
+        rows = records.select(db, wanted)
+        analysed = self.analysts.analysed(Analysis(new.recipe, engine), rows, total)
+        applying: list[Future[None]] = []
+
+        def added(beside: Executor) -> Iterator[object]:
+            yield from derived.add(analysed, self.progress)
+            # The tables are sorted while the engine finishes its own work.
+            self.analysts.close()
+            applying.append(beside.submit(derived.apply))
+
+        gone = derived.retract(old, () if self.rebuild else changes.outdated(PUBLIC))
+        with ThreadPoolExecutor(1) as beside:
+            load_engine(engine).write(target, gone, added(beside), total)
+        applying[0].result()
 
     def publish(self) -> None:
         """What must wait for the commit."""
@@ -225,8 +237,9 @@ def writing(
             served = transaction.generation
             generations.sweep(folder, served, locked=True)
             try:
-                yield transaction
-                transaction.write_index()
+                with transaction.analysts:
+                    yield transaction
+                    transaction.write_index()
             except BaseException:
                 generations.sweep(folder, served, locked=db.in_transaction)
                 raise

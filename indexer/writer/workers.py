@@ -1,4 +1,4 @@
-"""Run one function over batches on all cores, keeping their order.
+"""Run functions over batches on all cores, keeping their order.
 
 The workers are plain subprocesses. Forking is unsafe beside a server's threads, and
 multiprocessing's other ways run the calling program's main module again.
@@ -22,22 +22,47 @@ from qilue.indexer.errors import CatalogueError
 Batch = TypeVar("Batch")
 Result = TypeVar("Result")
 
-# Each worker has its own dictionaries and caches, and one process writes all their results.
-_MOST_WORKERS = 3
+# One process stores and indexes all their results, in about a fifth of the time that they take.
+_MOST_WORKERS = 6
+_MEMORY_EACH = 1 << 30  # a worker needs a third of this, for its dictionaries and caches
+# Batches in hand, so that the workers go on while the engine stops to write a segment.
+_AHEAD = 16
+_SIZE_BYTES = 8
+
+
+def _cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def _room() -> int:
+    """How many workers the machine's memory allows. Windows does not say."""
+    if not hasattr(os, "sysconf"):
+        return _MOST_WORKERS
+    return os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") // _MEMORY_EACH
 
 
 def worker_count() -> int:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min(cores or 1, _MOST_WORKERS)
+    return max(1, min(_cores(), _room(), _MOST_WORKERS))
 
 
 def _send(pipe: IO[bytes], value: object) -> None:
-    pipe.write(pickle.dumps(value, pickle.HIGHEST_PROTOCOL))
+    pickled = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
+    pipe.write(len(pickled).to_bytes(_SIZE_BYTES) + pickled)
     pipe.flush()
 
 
+def _receive(pipe: IO[bytes]) -> bytes:
+    size = int.from_bytes(pipe.read(_SIZE_BYTES))
+    pickled = pipe.read(size)
+    if not size or len(pickled) < size:
+        raise EOFError
+    return pickled
+
+
 class _Worker:
-    def __init__(self, work: Callable[[Any], Any]) -> None:
+    def __init__(self) -> None:
         command = [sys.executable, "-P", "-m", __name__]
         environment = {**os.environ, "PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))}
         self._process = subprocess.Popen(
@@ -45,15 +70,14 @@ class _Worker:
         )
         self._input = cast(IO[bytes], self._process.stdin)
         self._output = cast(IO[bytes], self._process.stdout)
-        self._unsent = [work]
+        self._work: object = None
 
-    def run(self, batch: object) -> Any:
+    def run(self, work: object, batch: object) -> bytes:
         try:
-            while self._unsent:
-                _send(self._input, self._unsent.pop())
-            _send(self._input, batch)
-            return pickle.load(self._output)
-        except (EOFError, OSError, pickle.UnpicklingError) as error:
+            _send(self._input, (None if work is self._work else work, batch))
+            self._work = work
+            return _receive(self._output)
+        except (EOFError, OSError) as error:
             message = (
                 "An indexing process stopped, perhaps for lack of memory. Nothing was changed."
             )
@@ -67,33 +91,42 @@ class _Worker:
         self._output.close()
 
 
-def in_parallel(work: Callable[[Batch], Result], batches: Iterable[Batch]) -> Iterator[Result]:
-    """`work` is pickled once for each worker. Only a few batches are in hand at a time."""
-    workers = [_Worker(work) for _ in range(worker_count())]
-    idle: SimpleQueue[_Worker] = SimpleQueue()
-    for worker in workers:
-        idle.put(worker)
+class Workers:
+    """They start with the first batch, and keep their caches until they are closed."""
 
-    def run(batch: Batch) -> Result:
-        worker = idle.get()
+    def __init__(self) -> None:
+        self.count = worker_count()
+        self._started: list[_Worker] = []
+        self._idle: SimpleQueue[_Worker] = SimpleQueue()
+        self._threads = ThreadPoolExecutor(self.count)
+
+    def submit(self, work: Callable[[Batch], object], batch: Batch) -> Future[bytes]:
+        """The result comes pickled. `work` is sent to a worker only when it is another."""
+        while len(self._started) < self.count:
+            self._started.append(worker := _Worker())
+            self._idle.put(worker)
+        return self._threads.submit(self._run, work, batch)
+
+    def _run(self, work: object, batch: object) -> bytes:
+        worker = self._idle.get()
         try:
-            return cast(Result, worker.run(batch))
+            return worker.run(work, batch)
         finally:
-            idle.put(worker)
+            self._idle.put(worker)
 
-    threads = ThreadPoolExecutor(len(workers))
-    try:
-        waiting: deque[Future[Result]] = deque()
+    def map(self, work: Callable[[Batch], Result], batches: Iterable[Batch]) -> Iterator[Result]:
+        waiting: deque[Future[bytes]] = deque()
         for batch in batches:
-            waiting.append(threads.submit(run, batch))
-            if len(waiting) > 3 * len(workers):
-                yield waiting.popleft().result()
+            waiting.append(self.submit(work, batch))
+            if len(waiting) > _AHEAD + self.count:
+                yield pickle.loads(waiting.popleft().result())
         while waiting:
-            yield waiting.popleft().result()
-    finally:
-        threads.shutdown(cancel_futures=True)
-        for worker in workers:
-            worker.stop()
+            yield pickle.loads(waiting.popleft().result())
+
+    def close(self) -> None:
+        self._threads.shutdown(cancel_futures=True)
+        while self._started:
+            self._started.pop().stop()
 
 
 def _serve() -> None:
@@ -102,10 +135,12 @@ def _serve() -> None:
         os.nice(5)  # a server on the same machine answers first
     # The caches are millions of small objects, none in a cycle, which each collection would visit.
     gc.set_threshold(1_000_000)
-    with suppress(EOFError, BrokenPipeError, pickle.UnpicklingError):
-        work = pickle.load(sys.stdin.buffer)
+    work: Any = None
+    with suppress(EOFError, BrokenPipeError):
         while True:
-            _send(sys.stdout.buffer, work(pickle.load(sys.stdin.buffer)))
+            another, batch = pickle.loads(_receive(sys.stdin.buffer))
+            work = another or work
+            _send(sys.stdout.buffer, work(batch))
     os._exit(0)
 
 

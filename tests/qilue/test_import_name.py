@@ -12,17 +12,17 @@ from unittest.mock import patch
 import flask, indexer, sample_data, search, web
 
 import qilue
-from qilue.indexer.writer import derive, workers
+from qilue.indexer.writer import analysts, workers
 
 catalogue = qilue.Catalogue("catalog")
 # Workers import for themselves, from the portal's sys.path.
 with (
-    patch.object(derive, "WORTH_WORKERS", 1),
+    patch.object(analysts, "WORTH_WORKERS", 1),
     patch.object(workers, "worker_count", lambda: 2),
-    patch.object(workers, "in_parallel", wraps=workers.in_parallel) as in_parallel,
+    patch.object(workers, "_Worker", wraps=workers._Worker) as started,
 ):
     assert catalogue.index(sys.argv[1]).added
-assert in_parallel.called
+assert started.called
 
 app = flask.Flask(__name__)
 app.add_url_rule("/search", "own", lambda: search.OWNER)

@@ -92,7 +92,9 @@ def _extend(
     shortfall.save(folder, min(collection.reached, default=None), new.replicas)
 
 
-def write(folder: Path, remove: Iterable[int], add: Iterable[tuple[int, str]]) -> None:
+def write(
+    folder: Path, remove: Iterable[int], add: Iterable[tuple[int, str]], _expected: int = 0
+) -> None:
     is_aimed = (folder / pointer.FILE_NAME).exists()
     old = pointer.load(folder) if is_aimed else Pointer(os.environ.get(SOLR_URL_VARIABLE, ""))
     collection = Collection(old)

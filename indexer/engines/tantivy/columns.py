@@ -2,7 +2,7 @@
 
 Counting a text field looks up each segment's commonest values in a compressed dictionary, which
 for names and subjects costs more than the counting. Those are counted by a hash instead, and
-indexed behind it so that the few winners can be read back.
+indexed behind its first digits so that the few winners can be read back.
 """
 
 from functools import lru_cache
@@ -18,7 +18,8 @@ from qilue.indexer.text.title_keys import digest
 HASHED = {
     facet_column(facet): f"{facet}_hash" for facet in ("author", "subject", "term", "publisher")
 }
-HASH_DIGITS = 13  # 52 bits, which a float holds exactly
+_HASH_LENGTH = 13  # in hexadecimal: 52 bits, which a float holds exactly
+HASH_DIGITS = 5  # of those, the ones that a term starts with
 # Long values, nearly all different, which are only ever asked for whole.
 DIGESTED = (facet_column("title"), facet_column("work"))
 _NUMERIC = {"integer": "i64", "weight": "f64", "hash": "u64"}
@@ -27,8 +28,13 @@ _NUMERIC = {"integer": "i64", "weight": "f64", "hash": "u64"}
 @lru_cache(maxsize=20_000)
 def hashed(value: str) -> tuple[int, str]:
     """A value's hash, and the term under which it is indexed."""
-    digits = blake2b(value.encode(), digest_size=7).hexdigest()[:HASH_DIGITS]
-    return int(digits, 16), digits + value
+    digits = blake2b(value.encode(), digest_size=7).hexdigest()[:_HASH_LENGTH]
+    return int(digits, 16), digits[:HASH_DIGITS] + value
+
+
+def term_start(code: int) -> str:
+    """How the term of the value with this hash starts. A few others may start so too."""
+    return f"{code:0{_HASH_LENGTH}x}"[:HASH_DIGITS]
 
 
 def indexed(column: str, text: str) -> str:

@@ -6,8 +6,14 @@ from typing import TypeAlias
 from tantivy import Occur, Query, Searcher
 
 from qilue.indexer.engines.plan import Count, commonest
-from qilue.indexer.engines.tantivy.columns import HASH_DIGITS, HASHED, SCHEMA
-from qilue.indexer.engines.tantivy.dictionary import indexed
+from qilue.indexer.engines.tantivy.columns import (
+    HASH_DIGITS,
+    HASHED,
+    SCHEMA,
+    hashed,
+    indexed,
+    term_start,
+)
 from qilue.indexer.engines.tantivy.joined import JOINED, parted
 
 Values: TypeAlias = list[tuple[str, int]]
@@ -103,6 +109,10 @@ class Counter:
         if value is None:
             if len(self._values) >= _KEPT_VALUES:
                 self._values.clear()
-            term, _ = self._searcher.terms_with_prefix(column, f"{code:0{HASH_DIGITS}x}")[0]
-            value = self._values[code] = term[HASH_DIGITS:]
+            found = self._searcher.terms_with_prefix(column, term_start(code))
+            values = [term[HASH_DIGITS:] for term, _ in found]
+            value = (
+                values[0] if len(values) == 1 else next(v for v in values if hashed(v)[0] == code)
+            )
+            self._values[code] = value
         return value

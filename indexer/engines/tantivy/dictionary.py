@@ -2,15 +2,11 @@
 
 from tantivy import Searcher
 
-from qilue.indexer.engines.tantivy.columns import HASHED, hashed
+from qilue.indexer.engines.tantivy.columns import indexed
 
 FEW_TERMS = 24
 _KEPT_TERMS = 30_000
 _KEPT_PREFIXES = 5000
-
-
-def indexed(column: str, text: str) -> str:
-    return hashed(text)[1] if column in HASHED else text
 
 
 class Dictionary:

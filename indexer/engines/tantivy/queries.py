@@ -26,8 +26,8 @@ from qilue.indexer.engines.plan import (
     term_sets,
 )
 from qilue.indexer.engines.schema import COLUMNS, NUMBER
-from qilue.indexer.engines.tantivy.columns import HASH_DIGITS, HASHED, SCHEMA
-from qilue.indexer.engines.tantivy.dictionary import FEW_TERMS, Dictionary, indexed
+from qilue.indexer.engines.tantivy.columns import HASH_DIGITS, HASHED, SCHEMA, indexed
+from qilue.indexer.engines.tantivy.dictionary import FEW_TERMS, Dictionary
 
 # A query, about how many records it matches, and about how many postings one pass over it reads.
 Estimated: TypeAlias = tuple[Query, float, float]

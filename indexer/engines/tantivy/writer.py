@@ -1,5 +1,6 @@
 """Writing a Tantivy index."""
 
+import math
 import shutil
 from collections.abc import Iterable
 from contextlib import suppress
@@ -12,12 +13,15 @@ import tantivy
 from qilue.indexer import disks
 from qilue.indexer.engines import is_panic
 from qilue.indexer.engines.schema import NUMBER, Document
+from qilue.indexer.engines.tantivy import joined
 from qilue.indexer.engines.tantivy.columns import DIGESTED, HASHED, SCHEMA, hashed
 from qilue.indexer.errors import CatalogueError
 from qilue.indexer.text.title_keys import digest
 
-# Also sets the size of segments, eight of which are mapped into memory to be merged.
-_HEAP = 128_000_000
+_HEAP = 300_000_000
+# Tantivy merges segments of like size eight at a time, with all eight mapped into memory.
+_MERGED = 8
+_LARGEST_SEGMENT = 45_000
 
 
 def encode(document: Document) -> str:
@@ -28,16 +32,31 @@ def encode(document: Document) -> str:
     for column in DIGESTED:
         if column in fields:
             fields[column] = list(map(digest, fields[column]))
+    joined.join(fields)
     return orjson.dumps(fields).decode()
 
 
-def write(folder: Path, remove: Iterable[int], add: Iterable[str]) -> None:
+def segment_ends(expected: int) -> set[int]:
+    """After which documents a segment should end, so that none is left over from the merges.
+
+    Each segment makes every search slower, and repeats most of the others' terms.
+    """
+    if expected <= _LARGEST_SEGMENT:
+        return set()
+    segments = _MERGED * math.ceil(expected / (_MERGED * _LARGEST_SEGMENT))
+    return {expected * each // segments for each in range(1, segments + 1)}
+
+
+def write(folder: Path, remove: Iterable[int], add: Iterable[str], expected: int = 0) -> None:
+    ends = segment_ends(expected)
     try:
         writer = tantivy.Index(SCHEMA, str(folder)).writer(_HEAP, 1)
         for number in remove:
             writer.delete_documents_by_term(NUMBER, number)
-        for document in add:
+        for count, document in enumerate(add, 1):
             writer.add_json(document)
+            if count in ends:
+                writer.commit()
         writer.commit()
         writer.garbage_collect_files()
         writer.wait_merging_threads()
