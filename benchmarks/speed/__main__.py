@@ -78,7 +78,12 @@ def _prepare(work: Work, files: tuple[Path, ...], make: int | None) -> None:
 @click.option("--per-kind", type=_POSITIVE, default=40, help="Timed queries of each kind.")
 @click.option("--warm-up", type=_POSITIVE, default=100, help="Untimed queries of each kind.")
 @click.option("--clients", type=click.IntRange(1, 64), default=32, help="Clients in the load step.")
-@click.option("--seconds", type=click.FloatRange(0.1, 600), default=60, help="Its length.")
+@click.option(
+    "--seconds",
+    type=click.FloatRange(0.1, 600),
+    default=60,
+    help="Its length, and that of the crowd step.",
+)
 @click.option("--solr-heap", default="1g", help="As for Java's -Xmx.")
 def main(
     files: tuple[Path, ...], make: int | None, folder: Path | None, only: str | None, **sizes: Any

@@ -1,4 +1,4 @@
-"""What is asked of Qilüe's API."""
+"""What is asked of Qilüe's server."""
 
 import random
 from collections.abc import Sequence
@@ -18,7 +18,13 @@ def _total(reply: dict[str, object]) -> int:
     return total
 
 
-def search(query: Query) -> Request:
+def _listed(page: bytes) -> int:
+    if not page.rstrip().endswith(b"</html>"):
+        raise ValueError("the page is cut short")
+    return page.count(b'<li class="hit"')
+
+
+def _parameters(query: Query) -> str:
     asked = {
         "q": query.text,
         "filter": [f"{facet}:{value}" for facet, value in query.filters],
@@ -26,7 +32,20 @@ def search(query: Query) -> Request:
         "page": query.page,
         "per_page": queries.PER_PAGE,
     }
-    return Request(query.kind, f"/api/v1/search?{urlencode(asked, doseq=True)}", _total)
+    return urlencode(asked, doseq=True)
+
+
+def search(query: Query) -> Request:
+    return Request(query.kind, f"/api/v1/search?{_parameters(query)}", _total)
+
+
+def best_matches(query: Query) -> Request:
+    """The JSON of `page`."""
+    return Request(query.kind, f"/api/v1/search?{_parameters(query)}&match=best", _total)
+
+
+def page(query: Query) -> Request:
+    return Request(query.kind, f"/search?{_parameters(query)}", _listed, bytes)
 
 
 def _suggest(rng: random.Random, record: Record) -> str | None:

@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from http.client import HTTPConnection, HTTPException
 from itertools import cycle
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from urllib.parse import urlsplit
 
 from benchmarks.speed.work import BenchmarkError, Result
@@ -16,11 +16,12 @@ _TIMEOUT = 120
 
 
 class Request(NamedTuple):
-    """`path` goes after the server's URL. `hits` reads the size of the answer from its JSON."""
+    """`path` goes after the server's URL. `hits` sizes the answer, once `read` has parsed it."""
 
     kind: str
     path: str
-    hits: Callable[[Result], int]
+    hits: Callable[[Any], int]
+    read: Callable[[bytes], Any] = json.loads
 
 
 def connect(url: str) -> HTTPConnection:
@@ -36,7 +37,7 @@ def _ask(connection: HTTPConnection, url: str, request: Request) -> Result:
         ms = 1000 * (time.perf_counter() - started)
         if reply.status != 200:
             raise HTTPException(f"status {reply.status}, {body[:500].decode(errors='replace')}")
-        hits = request.hits(json.loads(body))
+        hits = request.hits(request.read(body))
     except (OSError, HTTPException, ValueError, KeyError) as error:
         connection.close()
         raise BenchmarkError(f"{error!r} for {request.path}") from error

@@ -60,8 +60,8 @@ def index(log: Path, file: Path, catalogue: Path, *options: str) -> Result:
 
 
 @contextmanager
-def serving(log: Path, catalogue: Path) -> Iterator[Server]:
-    options = ("--catalog", catalogue, "--port", 0, "--no-access-log")
+def serving(log: Path, catalogue: Path, *more: object) -> Iterator[Server]:
+    options = ("--catalog", catalogue, "--port", 0, "--no-access-log", *more)
     deadline = time.monotonic() + _START_SECONDS
     with _running(log, "qilue", "serve", *options) as process:
         while not (found := re.search(rb"(http://127\.0\.0\.1:\d+)/", log.read_bytes())):

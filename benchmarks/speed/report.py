@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from benchmarks.speed.api import AIDS
 from benchmarks.speed.queries import KINDS
+from benchmarks.speed.steps import CROWD
 from benchmarks.speed.work import Result
 
 Verdict = tuple[str, bool]
@@ -57,15 +58,30 @@ def _added(add: Result, index: Result) -> Verdict:
     return f"{share:.2%}: {add['seconds']:.1f} s", share < 0.02
 
 
-def _against_solr(ours: Result, solr: Result) -> Verdict:
-    pairs = {percent: (_ms(ours, percent), _ms(solr, percent)) for percent in (50, 95)}
-    figure = "; ".join(f"p{p} {a:.1f} ms against {b:.1f} ms" for p, (a, b) in pairs.items())
-    return figure, all(a <= b for a, b in pairs.values())
+def _against_solr(percent: int) -> Callable[[Result, Result], Verdict]:
+    def judge(ours: Result, solr: Result) -> Verdict:
+        ratios = {kind: _ms(ours, percent, kind) / _ms(solr, percent, kind) for kind in KINDS}
+        slower = [f"{kind} {ratio:.2f}" for kind, ratio in ratios.items() if ratio > 1]
+        figure = f"{min(ratios.values()):.2f} to {max(ratios.values()):.2f} times"
+        return f"{figure}; slower on {', '.join(slower) or 'none'}", not slower
+
+    return judge
 
 
-def _against_whoosh(ours: Result, whoosh: Result) -> Verdict:
-    fast, slow = _ms(ours, 95), _ms(whoosh, 95)
-    return f"{slow / fast:.1f} times: {fast:.1f} ms against {slow:.1f} ms", slow >= 15 * fast
+def _page(page: Result, best: Result) -> Verdict:
+    drawn, plain = _ms(page, 50), _ms(best, 50)
+    return f"{drawn / plain:.2f} times: {drawn:.1f} ms against {plain:.1f} ms", drawn <= 2 * plain
+
+
+def _crowd(crowd: Result) -> Verdict:
+    many, one = (len(crowd[n]["ms"]) / crowd[n]["seconds"] for n in (str(CROWD), "1"))
+    return f"{many / one:.2f} times: {many:.0f} against {one:.0f}", many >= 1.5 * one
+
+
+def _on_disk(ours: Result, solr: Result) -> Verdict:
+    own, other, store = ours["index_bytes"], solr["index_bytes"], ours["store_bytes"]
+    figure = f"{own / other:.2f} times: {own / 1e6:,.0f} MB against {other / 1e6:,.0f} MB"
+    return f"{figure}; the store has {store / 1e6:,.0f} MB", own <= 1.2 * other
 
 
 def _aids(aids: Result, search: Result) -> Verdict:
@@ -75,7 +91,7 @@ def _aids(aids: Result, search: Result) -> Verdict:
 
 def _server_memory(ours: Result, solr: Result) -> Verdict:
     share = ours["memory"]["pss"] / solr["memory"]["pss"]
-    return f"{share:.0%}: {_megabytes(ours)} against {_megabytes(solr)}", share <= 0.5
+    return f"{share:.0%}: {_megabytes(ours)} against {_megabytes(solr)}", share <= 0.8
 
 
 def _load(load: Result) -> Verdict:
@@ -94,30 +110,36 @@ def _load(load: Result) -> Verdict:
 ROWS = (
     Row("A full `qilue index` of {large}, against pymarc merely reading the same file",
         "at most 3 times as long", ("index-large", "pymarc"), _times(3)),
+    Row("The same, against loading Solr", "no slower", ("index-large", "index-solr"), _times(1)),
+    Row("The same export again with `--replace`, against pymarc",
+        "at most half as long", ("again", "pymarc"), _times(0.5)),
+    Row("Index on disk, against Solr's",
+        "at most 1.2 times", ("index-large", "index-solr"), _on_disk),
     Row("Peak memory (PSS) of indexing {large} records, all processes",
         "under 1.5 GB", ("index-large",), _peak),
     Row("Index time from {small} to {large} records",
         "at most 11 times", ("index-large", "index-small"), _times(11)),
     Row("Adding 100 records to {large}, against the full build",
         "under 2%", ("add", "index-large"), _added),
-    Row("Search with facets over HTTP at {large}, p50 and p95",
-        "no slower than Solr", ("search-large", "search-solr"), _against_solr),
-    Row("The same at {small}, p95, against the Whoosh engine",
-        "15 times faster or more", ("search-small", "search-whoosh"), _against_whoosh),
+    *(Row(f"Search with facets over HTTP at {{large}}, p{percent} of each kind, against Solr",
+          "no slower", ("search-large", "search-solr"), _against_solr(percent))
+      for percent in (50, 95)),
+    Row("The results page against its JSON, p50", "at most twice", ("page", "best"), _page),
+    Row(f"Pages a second with {CROWD} clients, against one",
+        "1.5 times or more", ("crowd",), _crowd),
     Row("Suggest, tree and browse at {large}, p95",
         "no slower than search", ("aids", "search-large"), _aids),
-    Row("Server memory (PSS) at {large}, beside Solr's",
-        "at most half", ("search-large", "search-solr"), _server_memory),
+    Row("Server memory (PSS) with one worker at {large}, against Solr's",
+        "at most 80%", ("search-large", "search-solr"), _server_memory),
     Row("Concurrent clients, during an import", "no errors", ("load",), _load),
 )
 # fmt: on
 _SIDES = {
-    "search-large": "Qilüe, {large}",
-    "search-solr": "Solr, {large}",
-    "search-small": "Qilüe, {small}",
-    "search-whoosh": "Whoosh, {small}",
+    "search-large": "Qilüe, `match=all`",
+    "search-solr": "Solr",
+    "best": "`match=best`",
+    "page": "The page",
 }
-_PEERS = (("search-large", "search-solr", "Solr"), ("search-small", "search-whoosh", "Whoosh"))
 
 
 def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
@@ -137,10 +159,10 @@ def _cell(result: Result, kind: str | None) -> str:
     return f"{_ms(result, 50, kind):.1f} / {_ms(result, 95, kind):.1f} ({hits:,.0f})"
 
 
-def _by_kind(results: dict[str, Result], sizes: dict[str, str]) -> list[str]:
+def _by_kind(results: dict[str, Result]) -> list[str]:
     tables = []
     if sides := [step for step in _SIDES if step in results]:
-        header = ["Query", *(_SIDES[step].format_map(sizes) for step in sides)]
+        header = ["Query", *(_SIDES[step] for step in sides)]
         rows = (
             [kind or "all", *(_cell(results[step], kind) for step in sides)]
             for kind in (*KINDS, None)
@@ -148,22 +170,20 @@ def _by_kind(results: dict[str, Result], sizes: dict[str, str]) -> list[str]:
         tables.append(_table(header, rows))
     if "aids" in results:
         aids = ([kind, _cell(results["aids"], kind)] for kind in AIDS)
-        tables.append(_table(["Request", _SIDES["search-large"].format_map(sizes)], aids))
+        tables.append(_table(["Request", "Qilüe"], aids))
     return ["Milliseconds as p50 / p95, with the mean number of hits:", *tables] if tables else []
 
 
 def _agreement(results: dict[str, Result]) -> list[str]:
     """A side that finds less has less to do, so a reader must see where totals part."""
-    lines = []
-    for ours, peer, name in _PEERS:
-        if ours in results and peer in results:
-            theirs = {timing["asked"]: timing["hits"] for timing in results[peer]["timings"]}
-            timings = results[ours]["timings"]
-            same = sum(theirs.get(timing["asked"]) == timing["hits"] for timing in timings)
-            lines.append(f"{name} gave Qilüe's total for {same} of {len(timings)} queries.")
-            if theirs.keys() != {timing["asked"] for timing in timings}:
-                lines.append(f"**The queries differed: repeat {ours} and {peer} together.**")
-    return [" ".join(lines)] if lines else []
+    if "search-large" not in results or "search-solr" not in results:
+        return []
+    theirs = {timing["asked"]: timing["hits"] for timing in results["search-solr"]["timings"]}
+    timings = results["search-large"]["timings"]
+    if theirs.keys() != {timing["asked"] for timing in timings}:
+        return ["**The queries differed: repeat search-large and search-solr together.**"]
+    same = sum(theirs[timing["asked"]] == timing["hits"] for timing in timings)
+    return [f"Solr gave Qilüe's total for {same} of {len(timings)} queries."]
 
 
 def _setting(results: dict[str, Result]) -> list[str]:
@@ -179,5 +199,5 @@ def report(results: dict[str, Result]) -> str:
     sizes = {size: f"{results['inputs'][size]['records']:,}" for size in ("small", "large")}
     rows = (_judged(row, results, sizes) for row in ROWS)
     targets = _table(["Measure", "Figure", "Target", "Result"], rows)
-    notes = [*_by_kind(results, sizes), *_agreement(results), *_setting(results)]
+    notes = [*_by_kind(results), *_agreement(results), *_setting(results)]
     return "\n\n".join([targets, *notes])

@@ -18,7 +18,7 @@ from urllib.parse import urlsplit
 
 from opencc import OpenCC
 
-from benchmarks.speed import inputs
+from benchmarks.speed import disk, inputs
 from benchmarks.speed.commands import Server
 from benchmarks.speed.solr_fields import documents
 from benchmarks.speed.work import BenchmarkError, Result, Work
@@ -108,7 +108,9 @@ def build(work: Work) -> Result:
         _call(f"{url}/update?commit=true")
         if (held := _count(url)) != sent:
             raise BenchmarkError(f"Solr holds {held:,} of {sent:,} records")
-        return {"records": sent, "seconds": time.perf_counter() - started}
+        seconds = time.perf_counter() - started
+    files = (work.folder / "solr").glob("**/data/index/*")  # without its transaction log
+    return {"records": sent, "seconds": seconds, "index_bytes": disk.size(files)}
 
 
 @contextmanager

@@ -6,12 +6,11 @@ import threading
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from urllib.parse import unquote
 
-from benchmarks.speed import api, commands, inputs, queries, solr, solr_queries
+from benchmarks.speed import api, commands, disk, inputs, queries, solr, solr_queries
 from benchmarks.speed.client import Request, all_at_once, one_by_one
 from benchmarks.speed.commands import Server
 from benchmarks.speed.memory import memory
@@ -20,7 +19,7 @@ from benchmarks.speed.work import BenchmarkError, Result, Work
 
 _ADDED = 100
 _BATCH = 2_000  # small enough that several imports switch the index under the clients
-_WHOOSH_WARM_UP = 3  # of each kind: Whoosh is slow, and has no compiler to warm
+CROWD = 16
 
 
 def _pymarc(work: Work) -> Result:
@@ -32,15 +31,28 @@ def _pymarc(work: Work) -> Result:
     return result
 
 
-def _index(work: Work, name: str, size: str, engine: str) -> Result:
-    file, catalogue = Path(inputs.kept(work, size).path), work.catalogue(name)
+def _index(work: Work, size: str) -> Result:
+    file, catalogue = Path(inputs.kept(work, size).path), work.catalogue(size)
     shutil.rmtree(catalogue, ignore_errors=True)
     catalogue.parent.mkdir(exist_ok=True)
-    return commands.index(work.log(f"index-{name}"), file, catalogue, "--engine", engine)
+    return {
+        **commands.index(work.log(f"index-{size}"), file, catalogue),
+        "index_bytes": disk.size(catalogue.glob("index-*/*")),
+        "store_bytes": disk.size(catalogue.glob("*.sqlite")),
+    }
 
 
-def _searches(work: Work, size: str, server: Server, ask: Callable[[Query], Request]) -> Result:
-    measured, warming = queries.mix(inputs.sample(work, size), work.per_kind, work.warm_up)
+def _again(work: Work) -> Result:
+    work.need("index-large")
+    file, catalogue = Path(inputs.kept(work, "large").path), work.catalogue("large")
+    result = commands.index(work.log("again"), file, catalogue, "--replace")
+    if changed := result["added"] + result["updated"] + result["deleted"]:
+        raise BenchmarkError(f"The same export changed {changed:,} records")
+    return result
+
+
+def _searches(work: Work, server: Server, ask: Callable[[Query], Request]) -> Result:
+    measured, warming = queries.mix(inputs.sample(work, "large"), work.per_kind, work.warm_up)
     one_by_one(server.url, map(ask, warming))
     timings = one_by_one(server.url, map(ask, measured))
     return {"timings": _named(timings, measured), "memory": memory(server.pid)._asdict()}
@@ -50,19 +62,31 @@ def _named(timings: list[Result], asked: Sequence[object]) -> list[Result]:
     return [{**timing, "asked": str(each)} for timing, each in zip(timings, asked, strict=True)]
 
 
-def _search(work: Work, name: str, size: str) -> Result:
-    work.need(f"index-{name}")
-    with commands.serving(work.log(f"search-{name}"), work.catalogue(name)) as server:
-        return _searches(work, size, server, api.search)
+def _search(work: Work, ask: Callable[[Query], Request]) -> Result:
+    work.need("index-large")
+    log = work.log(ask.__name__)
+    with commands.serving(log, work.catalogue("large"), "--workers", 1) as server:
+        return _searches(work, server, ask)
 
 
-def _search_whoosh(work: Work) -> Result:
-    return _search(replace(work, warm_up=min(work.warm_up, _WHOOSH_WARM_UP)), "whoosh", "small")
+def _crowd(work: Work) -> Result:
+    """Each crowd asks for the same pages of a server that has not been asked for them."""
+    work.need("index-large")
+    warming, asked = queries.mix(inputs.sample(work, "large"), work.per_kind, 20 * work.per_kind)
+    results = {}
+    for clients in (1, CROWD):
+        with commands.serving(work.log("crowd"), work.catalogue("large")) as server:
+            all_at_once(server.url, [*map(api.page, warming)], CROWD, work.seconds / 6)
+            result = all_at_once(server.url, [*map(api.page, asked)], clients, work.seconds / 2)
+        if result["errors"]:
+            raise BenchmarkError(f"Pages failed: {result['first_errors']}")
+        results[str(clients)] = result
+    return results
 
 
 def _search_solr(work: Work) -> Result:
     with solr.serving(work) as server:
-        result = _searches(work, "large", server, solr_queries.search)
+        result = _searches(work, server, solr_queries.search)
         return {**result, **solr.versions(server), "heap": work.solr_heap}
 
 
@@ -128,14 +152,15 @@ def _load(work: Work) -> Result:
 
 STEPS: dict[str, Callable[[Work], Result]] = {
     "pymarc": _pymarc,
-    "index-small": partial(_index, name="small", size="small", engine="tantivy"),
-    "index-large": partial(_index, name="large", size="large", engine="tantivy"),
-    "index-whoosh": partial(_index, name="whoosh", size="small", engine="whoosh"),
+    "index-small": partial(_index, size="small"),
+    "index-large": partial(_index, size="large"),
+    "again": _again,
     "index-solr": solr.build,
-    "search-large": partial(_search, name="large", size="large"),
+    "search-large": partial(_search, ask=api.search),
     "search-solr": _search_solr,
-    "search-small": partial(_search, name="small", size="small"),
-    "search-whoosh": _search_whoosh,
+    "best": partial(_search, ask=api.best_matches),
+    "page": partial(_search, ask=api.page),
+    "crowd": _crowd,
     "aids": _aids,
     "add": _add,
     "load": _load,
