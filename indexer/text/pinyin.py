@@ -7,6 +7,7 @@ from functools import cache, lru_cache
 
 from qilue.indexer.data_files import read_rows
 from qilue.indexer.text.fold import HAN, fold
+from qilue.indexer.text.pypinyin_tables import characters, phrases
 from qilue.indexer.text.words import is_person
 
 _IS_HAN = re.compile(f"[{HAN}]").match
@@ -29,25 +30,11 @@ def toneless(syllable: str) -> str:
 
 
 @cache
-def _phrases() -> dict[str, list[list[str]]]:
-    from pypinyin.phrases_dict import phrases_dict
-
-    return phrases_dict
-
-
-@cache
-def _listed() -> dict[int, str]:
-    from pypinyin.pinyin_dict import pinyin_dict
-
-    return pinyin_dict
-
-
-@cache
 def _common_readings() -> dict[str, tuple[str, ...]]:
     """The characters that have several readings in ordinary words or as surnames."""
     seen: Counter[tuple[str, str]] = Counter()
-    for phrase, reading in _phrases().items():
-        seen.update(zip(phrase, [syllable[0] for syllable in reading], strict=False))
+    for phrase, reading in phrases().items():
+        seen.update(zip(phrase, reading, strict=False))
     uses: defaultdict[str, Counter[str]] = defaultdict(Counter)
     for (character, syllable), count in seen.items():
         uses[character][toneless(syllable)] += count
@@ -64,15 +51,15 @@ def _common_readings() -> dict[str, tuple[str, ...]]:
 @lru_cache(maxsize=65536)
 def readings(token: str) -> tuple[str, ...]:
     """A token's usual reading, then its other common ones. What is not Chinese reads as itself."""
-    if not _IS_HAN(token) or ord(token) not in _listed():
+    if not _IS_HAN(token) or ord(token) not in characters():
         return (token,)
-    usual = toneless(_listed()[ord(token)].partition(",")[0])
+    usual = toneless(characters()[ord(token)])
     return (usual, *(other for other in _common_readings().get(token, ()) if other != usual))
 
 
 def with_tone(character: str) -> str:
     """Its usual reading. What is not Chinese reads as itself."""
-    return _listed().get(ord(character), character).partition(",")[0]
+    return characters().get(ord(character), character)
 
 
 @lru_cache(maxsize=60_000)
@@ -80,13 +67,13 @@ def read_word(word: str) -> tuple[str, ...]:
     """One syllable for each character of a word."""
     if word in _WORDS:
         return _WORDS[word]
-    if word in _phrases():
-        return tuple(toneless(syllable[0]) for syllable in _phrases()[word])
+    if word in phrases():
+        return tuple(map(toneless, phrases()[word]))
     if len(word) == 1:
         return readings(word)[:1]
     # The longest known word at the start, then the rest.
     ends = range(min(len(word) - 1, 6), 1, -1)
-    end = next((n for n in ends if word[:n] in _WORDS or word[:n] in _phrases()), 1)
+    end = next((n for n in ends if word[:n] in _WORDS or word[:n] in phrases()), 1)
     if end > 1:
         return read_word(word[:end]) + read_word(word[end:])
     reading = readings(word[0])[:1] + read_word(word[1:])

@@ -12,6 +12,7 @@ from itertools import islice
 from operator import add
 
 from qilue.indexer.text.pinyin import read_word, readings
+from qilue.indexer.text.pypinyin_tables import phrases
 
 _LONGEST_SYLLABLE = 6
 _CUTS = 8
@@ -19,12 +20,10 @@ _RUNS = re.compile(r"[a-z]+|.")
 
 
 def _sounded(captions: Iterable[str]) -> Iterator[tuple[str, str]]:
-    from pypinyin.phrases_dict import phrases_dict
-
     text = "\n".join(captions)
     yield from ((each, syllable) for each in set(text) for syllable in readings(each))
     # A reading may be rare in the language and yet usual in a caption's word, as in 会计.
-    for word in set(filter(phrases_dict.__contains__, map(add, text, text[1:]))):
+    for word in set(filter(phrases().__contains__, map(add, text, text[1:]))):
         yield from zip(word, read_word(word), strict=False)
 
 
