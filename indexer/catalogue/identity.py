@@ -1,6 +1,7 @@
 """What tells one book from another, and the ids and keys that are made from it."""
 
 import sqlite3
+from functools import lru_cache
 from hashlib import blake2b
 from typing import NamedTuple
 
@@ -30,8 +31,13 @@ def key(source: str, kind: str, value: str) -> int:
     return int.from_bytes(hashed.digest(), signed=True)
 
 
+@lru_cache(maxsize=20_000)
+def _usual_reading(character: str) -> str:
+    return readings(character)[0]
+
+
 def _sound(title: str) -> str:
-    return "".join([readings(character)[0] for character in title[:40]])
+    return "".join(map(_usual_reading, title[:40]))
 
 
 class Description(NamedTuple):

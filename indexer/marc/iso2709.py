@@ -1,8 +1,8 @@
 """Read ISO 2709, trusting its terminators over its lengths."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import lru_cache, partial
-from itertools import accumulate, chain, pairwise
+from functools import lru_cache
+from itertools import chain, pairwise
 from operator import itemgetter
 from typing import BinaryIO
 
@@ -14,7 +14,6 @@ from qilue.indexer.marc.framing import RECORD_END, frames
 from qilue.indexer.marc.limits import MAX_RECORD_BYTES
 from qilue.indexer.marc.record import (
     FIELD_END,
-    Field,
     Fingerprint,
     Item,
     Known,
@@ -23,6 +22,7 @@ from qilue.indexer.marc.record import (
     Parsed,
     ReadOptions,
     Rejected,
+    new_field,
 )
 
 FORM = "iso2709"
@@ -31,8 +31,6 @@ _DEFAULTS = ReadOptions()
 _LEADER_LENGTH = 24
 _PRIMING_BYTES = 100_000
 _Slicer = Callable[[str], tuple[str, ...]]
-# Field(tag, data) runs Python code for every field; this does not.
-_field: Callable[[tuple[str, str]], Field] = partial(tuple.__new__, Field)
 
 
 def read(stream: BinaryIO, options: ReadOptions = _DEFAULTS) -> Iterator[Item]:
@@ -108,7 +106,7 @@ def _parse(raw: bytes, position: str, decoder: Decoder) -> Parsed:
             tags = cut_tags(head)
             text, encoding, warnings = _decode(body, head, tags, decoder)
             if len(values := text.split(FIELD_END)) == count + 1:
-                fields = tuple(map(_field, zip(tags, values, strict=False)))
+                fields = tuple(map(new_field, zip(tags, values, strict=False)))
                 marc = MarcRecord(head[:_LEADER_LENGTH], fields)
                 return Parsed(marc, raw, FORM, encoding, position, warnings)
     return _parse_irregular(raw, head, position, decoder)
@@ -116,9 +114,17 @@ def _parse(raw: bytes, position: str, decoder: Decoder) -> Parsed:
 
 def _numbers(body: bytes) -> str:
     """The lengths and offsets of a sound directory for these fields, run together."""
-    sizes = [len(part) + 1 for part in body.split(b"\x1e")[:-1]]
-    numbers = chain.from_iterable(zip(sizes, accumulate(sizes, initial=0), strict=False))
-    return "%04d%05d" * len(sizes) % tuple(numbers)
+    parts, start = [], 0
+    for field in body.split(b"\x1e")[:-1]:
+        size = len(field) + 1
+        parts.append(_entry_numbers(size, start))
+        start += size
+    return "".join(parts)
+
+
+@lru_cache(maxsize=30_000)
+def _entry_numbers(size: int, start: int) -> str:
+    return f"{size:04}{start:05}"
 
 
 @lru_cache(maxsize=256)
@@ -161,7 +167,7 @@ def _parse_irregular(raw: bytes, head: str, position: str, decoder: Decoder) -> 
         raise InputError(f"read as {encoding}, the record loses its fields; check --encoding")
     fields = [field for field in zip(tags, values, strict=True) if field[0] != LOST]
     leader = head[:_LEADER_LENGTH].replace(FIELD_END, " ")
-    marc = MarcRecord(leader, tuple(map(_field, fields)))
+    marc = MarcRecord(leader, tuple(map(new_field, fields)))
     return Parsed(marc, raw, FORM, encoding, position, (*repairs, *warnings))
 
 

@@ -1,11 +1,14 @@
 """A MARC record as decoded text, and what a reader yields."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import partial
+from operator import itemgetter
 from typing import NamedTuple, Protocol, Self
 
 SUBFIELD = "\x1f"
 FIELD_END = "\x1e"
-_new = tuple.__new__  # Field(tag, data) would run Python code for every field
+_TAG_AND_DATA = itemgetter(slice(3), slice(3, None))
 
 
 class Field(NamedTuple):
@@ -27,21 +30,28 @@ class Field(NamedTuple):
         return [(part[0], part[1:]) for part in self.data.split(SUBFIELD)[1:] if part]
 
 
+# Field(tag, data) runs Python code for every field; this does not.
+new_field: Callable[[tuple[str, str]], Field] = partial(tuple.__new__, Field)
+
+
 class MarcRecord(NamedTuple):
     leader: str
     fields: tuple[Field, ...]
 
     def first(self, tag: str) -> Field | None:
-        return next((each for each in self.fields if each.tag == tag), None)
+        for each in self.fields:
+            if each[0] == tag:
+                return each
+        return None
 
     def pack(self) -> str:
         """The form in which the store keeps a decoded record."""
-        return FIELD_END.join([self.leader, *[tag + data for tag, data in self.fields]])
+        return FIELD_END.join([self.leader, *map("".join, self.fields)])
 
     @classmethod
     def unpack(cls, text: str) -> Self:
         leader, *fields = text.split(FIELD_END)
-        return cls(leader, tuple([_new(Field, (each[:3], each[3:])) for each in fields]))
+        return cls(leader, tuple(map(new_field, map(_TAG_AND_DATA, fields))))
 
 
 # What a record taught the decoder about its file: an encoding, or "" for nothing, and its lead.

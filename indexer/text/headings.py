@@ -64,7 +64,7 @@ def read(text: str, is_name: bool = False) -> Reading:
     return reading
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=8192)
 def heading_key(heading: str) -> str:
     """The same for all forms of a heading that fold alike; empty if it has no letters."""
     folded = fold(heading)

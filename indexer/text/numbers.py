@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
 
 from stdnum import ean
 
@@ -24,7 +25,8 @@ _ISRC = re.compile(r"[a-z]{2}[a-z\d]{3}\d{7}")
 
 
 def compact(number: str) -> str:
-    return _NOT_ALNUM.sub("", fold(number))
+    folded = fold(number)
+    return folded if folded.isalnum() else _NOT_ALNUM.sub("", folded)
 
 
 def unspaced(number: str) -> str:
@@ -33,6 +35,8 @@ def unspaced(number: str) -> str:
 
 def isbn(number: str) -> str:
     """ISBN-13 for either length. A wrong check digit in an ISBN-10 does not hide the book."""
+    if len(number) == 13 and number.isascii() and number.isdigit():
+        return number
     digits = compact(_ISBN_LABEL.sub("", fold(number))).removeprefix("isbn")
     if _ISBN.fullmatch(digits) and digits.isascii():
         digits = f"978{digits[:9]}"
@@ -40,6 +44,7 @@ def isbn(number: str) -> str:
     return digits
 
 
+@lru_cache(maxsize=2048)
 def split_standard(number: str) -> tuple[str, str]:
     """GB/T 7714—2015 gives ("gbt7714", "2015"). Dots stay: GB/T 1.1 is not GB/T 11."""
     text = _DASHES.sub("-", " ".join(fold(number).replace("。", ".").split()))
