@@ -1,7 +1,7 @@
 """Answers that hold until the next import."""
 
 from collections.abc import Callable, Hashable, Sequence
-from typing import Generic, TypeVar
+from typing import Generic, TypeVar, cast
 from weakref import WeakKeyDictionary
 
 from qilue.indexer.catalogue.folder import Snapshot
@@ -34,9 +34,11 @@ class GenerationCache(Generic[_Answer]):
     ) -> list[_Answer]:
         """`make` is given all the missing keys at once."""
         answers = self._by_engine.setdefault(snapshot.engine, {})
-        found = [answers.get(key) for key in keys]
+        found = list(map(answers.get, keys))
+        if None not in found:
+            return cast(list[_Answer], found)
         missing = [key for key, answer in zip(keys, found, strict=True) if answer is None]
-        made = make(missing) if missing else []
+        made = make(missing)
         if self._most and len(answers) >= self._most:
             answers.clear()
         answers.update(zip(missing, made, strict=True))

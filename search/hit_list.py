@@ -98,7 +98,6 @@ class _Search:
         found = answer.total if asked.intent.optional is None else asked.intent.found or 0
         as_typed = replace(request, q=write(tree)) if asked.intent.understood else request
         suggestions = did_you_mean.suggestions(interpreter, as_typed, tree, found, hits)
-        marker = highlighter(wanted(asked.widened))
         # The counts come last, since the engine may still be at them.
         answer = with_alternatives(snapshot, asked, self._facets, answer)
         return Results(
@@ -111,7 +110,7 @@ class _Search:
             tuple(counts.applied(snapshot, each, language) for each in asked.filters),
             told,
             suggestions,
-            marker,
+            highlighter(wanted(asked.widened)),
             asked.expansion.widenable,
             () if answer.total else did_you_mean.culprits(interpreter, request, tree),
             explain(interpreter, request, asked, told, question, ranked)

@@ -40,6 +40,7 @@ def _reader(folder: Path, options: str) -> sqlite3.Connection:
     try:
         begin_reading(db)
         db.rollback()
+        db.execute("PRAGMA cache_size = -8000")  # holds the upper pages of a million records
     except sqlite3.Error:
         db.close()
         raise

@@ -160,9 +160,10 @@ def labels(db: sqlite3.Connection, kind: str, keys: Sequence[str]) -> list[str]:
     if kind in (*TITLES, "callnumber"):
         return [label(db, kind, key) or key for key in keys]
     rows = db.execute(
-        "SELECT key, form, count FROM headings WHERE kind = ?1 AND (filing, key) IN "
-        f"(SELECT filing, key FROM headings WHERE {REWRITTEN} AND kind = ?1 "
-        "AND key IN (SELECT value FROM json_each(?2)))",
+        "SELECT every.key, every.form, every.count FROM json_each(?2) "
+        f"CROSS JOIN (SELECT filing, key FROM headings WHERE {REWRITTEN} AND kind = ?1) AS one "
+        "CROSS JOIN headings AS every WHERE one.key = value "
+        "AND (every.kind, every.filing, every.key) = (?1, one.filing, one.key)",
         (kind, json.dumps(keys)),
     )
     forms: dict[str, list[tuple[str, int]]] = {}

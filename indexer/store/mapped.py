@@ -1,7 +1,9 @@
 """Each public record as readers see it, ready mapped, so that a list of hits reads no MARC."""
 
+import json
 import sqlite3
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import starmap
 from typing import TypeAlias
 
 import orjson
@@ -9,7 +11,7 @@ import orjson
 from qilue.indexer.errors import CatalogueError
 from qilue.indexer.model.packing import pack, unpack
 from qilue.indexer.model.record import Record
-from qilue.indexer.store.selections import Selection, with_numbers
+from qilue.indexer.store.selections import Selection
 
 Row: TypeAlias = tuple[int, str, bytes]
 
@@ -28,10 +30,10 @@ def remove(db: sqlite3.Connection, which: Selection) -> None:
 
 def by_numbers(db: sqlite3.Connection, numbers: Sequence[int]) -> Iterator[tuple[str, Record]]:
     """Ids and records, in the order given. Each is unpacked only when it is reached."""
-    which = with_numbers(numbers)
-    rows = db.execute(f"SELECT num, id, record FROM mapped WHERE {which.where}", which.values)
-    found = {num: (id, packed) for num, id, packed in rows}
-    return (_unpacked(*found[number]) for number in numbers if number in found)
+    query = "SELECT mapped.id, record FROM json_each(?) CROSS JOIN mapped ON num = value"
+    return starmap(
+        _unpacked, db.execute(query, (json.dumps(numbers),)).fetchall() if numbers else ()
+    )
 
 
 def _unpacked(id: str, packed: bytes) -> tuple[str, Record]:

@@ -1,5 +1,7 @@
 """The facet counts that a page of results offers, and the labels of values and filters."""
 
+from functools import lru_cache
+
 from qilue.indexer.catalogue.folder import Snapshot
 from qilue.indexer.engines.plan import EVERYTHING, Count, EngineQuery, EngineResult
 from qilue.indexer.engines.schema import facet_column, top_column
@@ -46,23 +48,29 @@ def applied(snapshot: Snapshot, filter: Filter, language: str) -> AppliedFilter:
     )
 
 
+@lru_cache(maxsize=64)
+def _unfiltered(limit: int, *, by_subject: bool) -> dict[str, Count]:
+    return {
+        name: children_count(name, "") if facet.kind == "tree" else Count(facet_column(name), limit)
+        for name, facet in FACETS.items()
+        if facet.offered == "always" or (facet.offered == "with_subject" and by_subject)
+    }
+
+
 def wanted_counts(
     snapshot: Snapshot, filters: list[Filter], limit: int, *, by_subject: bool
 ) -> dict[str, Count]:
+    if not limit:
+        return {}
     by_subject = by_subject or any(each.facet.name in ("subject", "term") for each in filters)
-    counts = {}
-    for name, facet in FACETS.items():
-        if facet.offered == "never" or (facet.offered == "with_subject" and not by_subject):
-            continue
-        if facet.kind == "tree":
-            scheme = snapshot.mapper.schemes[name]
-            # Alternatives are ticked among the classes on show, and do not lead further down.
-            above = [x.value for x in filters if x.facet is facet and not x.is_alternative]
-            paths = [scheme.path(value) or (value,) for value in above]
-            counts[name] = children_count(name, max(paths, key=len, default=("",))[-1])
-        else:
-            counts[name] = Count(facet_column(name), limit)
-    return counts if limit else {}
+    paths: dict[str, list[tuple[str, ...]]] = {}
+    for facet, value, is_alternative in filters:
+        # Alternatives are ticked among the classes on show, and do not lead further down.
+        if facet.kind == "tree" and not is_alternative:
+            path = snapshot.mapper.schemes[facet.name].path(value) or (value,)
+            paths.setdefault(facet.name, []).append(path)
+    below = {name: children_count(name, max(each, key=len)[-1]) for name, each in paths.items()}
+    return _unfiltered(limit, by_subject=by_subject) | below
 
 
 def _named(snapshot: Snapshot, name: str, values: list[str], language: str) -> list[_Named]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import groupby, pairwise
 
 from qilue.indexer.model.fields import FIELDS
@@ -18,7 +19,7 @@ Span = tuple[int, int]
 
 
 @dataclass(frozen=True)
-class Highlighter:
+class _Marks:
     runs: tuple[tuple[str, ...], ...] = ()
     prefixes: tuple[str, ...] = ()
     spellings: tuple[str, ...] = ()
@@ -26,7 +27,6 @@ class Highlighter:
     characters: frozenset[str] = frozenset()  # these match only as they are written
 
     def split(self, text: str) -> list[tuple[str, bool]]:
-        """The text in pieces, each with whether it matched."""
         folded = fold_each(text)
         origin = [at for at, each in enumerate(folded) for _ in each]
         found = list(TOKEN.finditer("".join(folded)))
@@ -98,7 +98,7 @@ def _initials_span(spelled: str, sounds: list[set[str]]) -> Iterator[Span]:
             yield 0, len(letters)
 
 
-def highlighter(leaves: Iterable[Words | Quoted | Starts]) -> Highlighter:
+def _marks(leaves: Iterable[Words | Quoted | Starts]) -> _Marks:
     runs: set[tuple[str, ...]] = set()
     prefixes: set[str] = set()
     spellings: set[str] = set()
@@ -126,10 +126,29 @@ def highlighter(leaves: Iterable[Words | Quoted | Starts]) -> Highlighter:
             words += [compounds.closed(*pair) for pair in pairwise(fold(leaf.text).split())]
             runs.update((word,) for word in words if word)
             stems.update(map(english.stem, [*units, *words]))
-    return Highlighter(
+    return _Marks(
         tuple(filter(None, runs)),
         tuple(prefixes),
         tuple(filter(None, spellings)),
         frozenset(filter(None, stems)),
         frozenset(characters),
     )
+
+
+@dataclass(frozen=True)
+class Highlighter:
+    """Most replies mark nothing, so what to mark is worked out when first needed."""
+
+    leaves: tuple[Words | Quoted | Starts, ...] = ()
+
+    @cached_property
+    def _marks(self) -> _Marks:
+        return _marks(self.leaves)
+
+    def split(self, text: str) -> list[tuple[str, bool]]:
+        """The text in pieces, each with whether it matched."""
+        return self._marks.split(text)
+
+
+def highlighter(leaves: Iterable[Words | Quoted | Starts]) -> Highlighter:
+    return Highlighter(tuple(leaves))

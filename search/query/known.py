@@ -51,8 +51,12 @@ def _is_person(statistics: Statistics, text: str) -> bool:
     joined = terms.spelled_whole(tokens(text))
     if len(joined) < 2:
         return False
-    asked = [by_person(text), whole_title(text), Term(PROPER, terms.SPELLED + joined)]
-    books, titled, spelled = statistics.frequencies(asked)
+    (books,) = statistics.frequencies([by_person(text)])
+    if not books:
+        return False
+    titled, spelled = statistics.frequencies(
+        [whole_title(text), Term(PROPER, terms.SPELLED + joined)]
+    )
     if books <= (2 * spelled if joined.isascii() else 0) or books < min(titled + 1, 3):
         return False
     if books < 3 and is_common_word(joined):  # a role such as 书法, catalogued as a name
@@ -67,6 +71,8 @@ def _is_person(statistics: Statistics, text: str) -> bool:
 def within(statistics: Statistics, words: Sequence[str]) -> Iterator[tuple[int, int, bool, int]]:
     """Runs of some of the words: their first and end, whether a title, and a person's books."""
     count = min(len(words), _MOST_WORDS)
+    if count < 2:
+        return
     spans = [
         (first, end)
         for first in range(count)

@@ -6,7 +6,18 @@ from functools import lru_cache
 from itertools import chain, groupby, pairwise
 from typing import NamedTuple
 
-from qilue.indexer.engines.plan import NOTHING, Not, Phrase, Plan, Prefix, Term, all_of, any_of
+from qilue.indexer.engines.plan import (
+    NOTHING,
+    And,
+    Not,
+    Or,
+    Phrase,
+    Plan,
+    Prefix,
+    Term,
+    all_of,
+    any_of,
+)
 from qilue.indexer.engines.schema import PROPER, run_column
 from qilue.indexer.model.fields import TEXT_FIELDS, SearchField
 from qilue.indexer.text import english, terms, title_keys, wade_giles
@@ -19,6 +30,7 @@ from qilue.search.query import compounds
 
 Fields = Sequence[SearchField]
 _TITLES = (PROPER, "title")
+_RUN_COLUMNS = {field.name: run_column(field.name) for field in TEXT_FIELDS}
 _RUN = re.compile(
     rf"[{UNSPACED}]+|(?:(?![{UNSPACED}])[^\W_]|[+#{MARKS}]|(?<=[a-z1-5])['\-](?=[a-z]))+"
 )
@@ -83,21 +95,28 @@ def with_author(texts: Iterable[str]) -> Plan:
     return any_of(Term(PROPER, title_keys.with_author(text)) for text in texts)
 
 
+@lru_cache(maxsize=256)
+def _run(units: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(pairs(list(units)))
+
+
 def literal(units: Sequence[str], fields: Fields) -> Plan:
     """The tokens, next to each other in one heading."""
-    if len(units) == len(fields) == 1:
-        return Term(fields[0].name, units[0])
+    options: list[Plan]
     if len(units) < 2:
-        return any_of(Term(field.name, unit) for unit in units for field in fields)
-    run = tuple(pairs(list(units)))
-    columns = [run_column(field.name) for field in fields]
-    return any_of(Phrase(c, run) if len(run) > 1 else Term(c, run[0]) for c in columns)
+        options = [Term(field.name, unit) for unit in units for field in fields]
+    elif len(run := _run(tuple(units))) == 1:
+        options = [Term(_RUN_COLUMNS[field.name], run[0]) for field in fields]
+    else:
+        options = [Phrase(_RUN_COLUMNS[field.name], run) for field in fields]
+    return options[0] if len(options) == 1 else Or(tuple(options))
 
 
 def stemmed(word: str, fields: Fields) -> Plan:
     """Any form of a folded English word, itself included. Names and Pinyin have no forms."""
-    stem = english.stem(word)
-    return any_of(Term(f.name, terms.STEM + stem) for f in fields if stem and f.analysis != "name")
+    if not (stem := english.stem(word)):
+        return NOTHING
+    return any_of([Term(f.name, terms.STEM + stem) for f in fields if f.analysis != "name"])
 
 
 def as_typed(text: str, fields: Fields) -> Plan:
@@ -119,8 +138,13 @@ def as_typed(text: str, fields: Fields) -> Plan:
 def sounding(readings: Iterable[Sequence[str]], fields: Fields) -> Plan:
     """Any of these runs of syllables."""
     runs = [terms.sounds(tuple(syllables)) for syllables in readings if syllables]
+    names = [field.name for field in headings(fields)] if runs else []
     return any_of(
-        all_of(Term(field.name, term) for term in run) for field in headings(fields) for run in runs
+        [
+            And(tuple([Term(name, term) for term in run])) if len(run) > 1 else Term(name, run[0])
+            for name in names
+            for run in runs
+        ]
     )
 
 
@@ -226,6 +250,9 @@ def _as_a_whole(text: str, parts: Sequence[Piece], fields: Fields) -> Plan:
     """Matches that cutting into words would miss: a whole heading, or an author with a title."""
     options: list[Plan] = []
     spellings = joined_spellings(parts)
+    is_anywhere = len(fields) == len(TEXT_FIELDS)
+    if parts and not spellings:  # only characters
+        return with_author([terms.spelled_whole(tokens(text))]) if is_anywhere else NOTHING
     for column in whole_columns(fields):
         for spelled in spellings:
             # Whole syllables are matched as such, unless a title's last one is still being typed.
@@ -235,14 +262,14 @@ def _as_a_whole(text: str, parts: Sequence[Piece], fields: Fields) -> Plan:
             if not spelled.isalpha():
                 options.append(Term(column, terms.INITIALS + spelled))
     characters = [literal(piece.text, fields) for piece in parts if piece.is_chinese]
-    if characters and spellings:  # 刘cx
+    if characters:  # 刘cx
         letters = terms.INITIALS + "".join(map(_initials_of, parts))
         options += [Term(column, letters) for column in whole_columns(fields)]
     signed = [literal([unit], fields) for unit in tokens(text) if unit[-1] in "+#"]
     options = [all_of([any_of(options), *characters, *signed])]
     if not characters:
         options.append(_older_spelling(text, fields))
-    if len(fields) == len(TEXT_FIELDS):
+    if is_anywhere:
         wholes = [terms.spelled_whole(tokens(text)), *([] if characters else spellings)]
         options.append(with_author(wholes))
     return any_of(options)

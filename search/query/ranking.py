@@ -69,7 +69,13 @@ _WORDS_SHARE = (1, 0.25)
 
 
 def _wholes(fields: Fields, texts: Sequence[str]) -> Plan:
-    return any_of(Term(column, text) for column in matching.whole_columns(fields) for text in texts)
+    columns = matching.whole_columns(fields) if texts else ()
+    return any_of([Term(column, text) for column in columns for text in texts])
+
+
+def _lessened(found: Iterator[Boost]) -> Iterator[Boost]:
+    """A writer's own name in a title does not make that one of the better-known works."""
+    return (replace(each, score=each.score * _TITLE_OF_A_NAME) for each in found)
 
 
 def _title(text: str, units: list[str]) -> Iterator[Boost]:
@@ -136,7 +142,7 @@ def _pinyin(parts: Sequence[Piece], fields: Fields) -> Iterator[Boost]:
     letters = sorted({each for spelled in spellings for each in matching.initials(spelled)})
 
     def marked(column: str, mark: str, texts: list[str], kind: type[Term | Prefix] = Term) -> Plan:
-        return any_of(kind(column, mark + text) for text in texts)
+        return any_of([kind(column, mark + text) for text in texts])
 
     if _TITLE in fields:
         yield Boost(marked(PROPER, terms.SPELLED, spellings), SPELLED_TITLE)
@@ -185,9 +191,8 @@ def boosts(text: str, fields: Fields, statistics: Statistics) -> Iterator[Boost]
         shares = [share / sum(shares) for share in shares]
     is_person = FIELDS["author"] in fields and known.is_person(statistics, text)
     if _TITLE in fields:
-        # A writer's own name in a title does not make that one of the better-known works.
-        part = _TITLE_OF_A_NAME if is_person else 1
-        yield from (replace(each, score=each.score * part) for each in _title(text, units))
+        titled = _title(text, units)
+        yield from _lessened(titled) if is_person else titled
     if len(fields) == len(TEXT_FIELDS):
         yield Boost(
             matching.with_author([terms.spelled_whole(units)]),
@@ -199,8 +204,8 @@ def boosts(text: str, fields: Fields, statistics: Statistics) -> Iterator[Boost]
     if is_person:
         yield Boost(known.by_person(text), BY_PERSON, "by this person")
         yield Boost(known.by_person(text, title_keys.FIRST_PERSON), FIRST_NAMED, "named first")
-    for each in _literal(units, parts, shares, fields):
-        yield replace(each, score=each.score * _TITLE_OF_A_NAME) if is_person else each
+    literal = _literal(units, parts, shares, fields)
+    yield from _lessened(literal) if is_person else literal
     yield Boost(matching.as_typed(text, fields), AS_TYPED, "the very characters that were typed")
     if not all(piece.is_chinese for piece in parts):
         yield from _latin(text, parts, fields)

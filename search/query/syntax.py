@@ -91,6 +91,7 @@ _UNSPACED_OPERATOR = re.compile("(?<=[\\u3400-\\u9fff])(AND|OR|NOT)(?=[\\u3400-\
 # Whatever may be read as an operator, for those who must keep a text from being one.
 OPERATOR = re.compile(rf"\b(?:AND|OR|NOT)\b|{_UNSPACED_OPERATOR.pattern}")
 _OPERATORS = ("AND", "OR", "NOT")
+_HALF_WIDTH = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFF01, 0xFF5F)}
 # A number keeps its own brackets and colons, and the spaces of GB/T 7714, A 14 or M58 v.2.
 _NUMBER = re.compile(
     r"(?!(?:AND|OR|NOT)\b)(?:(?:[A-Za-z][A-Za-z/]*|(?i:db)\d+(?:/\w)?) (?=\d))?"
@@ -242,7 +243,7 @@ def _check_size(tokens: list[_Token]) -> None:
 
 
 def half_width(text: str) -> str:
-    return "".join(unicodedata.normalize("NFKC", c) if "！" <= c <= "～" else c for c in text)
+    return text.translate(_HALF_WIDTH)
 
 
 def check_length(text: str) -> None:
