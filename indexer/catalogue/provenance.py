@@ -13,7 +13,7 @@ from qilue.indexer.model import packing
 from qilue.indexer.store import database
 from qilue.indexer.store.tables import FORMAT
 
-# Raise this with any change of code that gives a stored record other terms, keys or headings.
+# Raise this with any change of code that gives a stored record other attributes, terms or headings.
 ANALYSIS = 7
 
 _KEY = "built_with"

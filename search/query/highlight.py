@@ -1,13 +1,14 @@
 """Mark what a query matched in a piece of text, in whatever form the text has it."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
-from itertools import groupby, pairwise
+from functools import cached_property, lru_cache
+from itertools import pairwise
 
 from qilue.indexer.model.fields import FIELDS
 from qilue.indexer.text import english, latin, wade_giles
-from qilue.indexer.text.fold import HAS_UNSPACED, TOKEN, fold, fold_each, tokens
+from qilue.indexer.text.fold import HAN, HAS_UNSPACED, TOKEN, fold, fold_each, tokens
 from qilue.indexer.text.headings import read
 from qilue.indexer.text.merged import DISTINCT
 from qilue.indexer.text.pinyin import readings
@@ -16,6 +17,9 @@ from qilue.search.query import compounds, matching
 from qilue.search.query.syntax import Quoted, Starts, Words
 
 Span = tuple[int, int]
+_Sounds = tuple[str, ...]
+# Folding drops none of these, so a text that keeps its length has each character in its place.
+_KEEPS_ALL = re.compile(f"[ -~{HAN}，。、：；？！（）《》“”—·]*").fullmatch
 
 
 @dataclass(frozen=True)
@@ -24,35 +28,41 @@ class _Marks:
     prefixes: tuple[str, ...] = ()
     spellings: tuple[str, ...] = ()
     stems: frozenset[str] = frozenset()
-    characters: frozenset[str] = frozenset()  # these match only as they are written
+    signs: frozenset[str] = frozenset()  # these match only as they are written
 
     def split(self, text: str) -> list[tuple[str, bool]]:
-        folded = fold_each(text)
-        origin = [at for at, each in enumerate(folded) for _ in each]
-        found = list(TOKEN.finditer("".join(folded)))
-        marked = [False] * len(text)
-        if self.characters or ("and",) in self.runs:
-            signs = self.characters | set("&＆" if ("and",) in self.runs else "")
-            marked = [character in signs for character in text]
-        units = [unit[0] for unit in found]
-        for first, end in (*self._spans(text, units), *self._umlaut_spans(text, units)):
-            start, stop = origin[found[first].start()], origin[found[end - 1].end() - 1] + 1
-            while stop < len(text) and not folded[stop]:  # keep an accent with its letter
-                stop += 1
-            marked[start:stop] = [True] * (stop - start)
-        groups = groupby(zip(text, marked, strict=True), lambda pair: pair[1])
-        return [("".join(character for character, _ in group), hit) for hit, group in groups]
+        folded = fold(text)
+        is_aligned = len(folded) == len(text) and _KEEPS_ALL(text)
+        each = folded if is_aligned else fold_each(text)
+        joined = folded if is_aligned else "".join(each)
+        units = TOKEN.findall(joined)
+        spans = [*self._spans(text, units), *self._umlaut_spans(text, units)]
+        marked = (
+            [(at, at + 1) for at, c in enumerate(text) if c in self.signs] if self.signs else []
+        )
+        if spans:
+            origin = range(len(text)) if is_aligned else [n for n, c in enumerate(each) for _ in c]
+            found = list(TOKEN.finditer(joined))
+            for first, end in spans:
+                start, stop = origin[found[first].start()], origin[found[end - 1].end() - 1] + 1
+                while stop < len(text) and not each[stop]:  # keep an accent with its letter
+                    stop += 1
+                marked.append((start, stop))
+        return _pieces(text, marked)
 
-    def _umlaut_spans(self, text: str, units: list[str]) -> Iterator[Span]:
-        spelled = tokens(latin.umlauts_spelled(text))
-        if len(spelled) == len(units):
-            yield from self._spans(text, spelled)
+    def _umlaut_spans(self, text: str, units: list[str]) -> Iterable[Span]:
+        spelled = latin.umlauts_spelled(text)
+        others = tokens(spelled) if spelled else []
+        return self._spans(text, others) if others and len(others) == len(units) else ()
 
     def _spans(self, text: str, units: list[str]) -> Iterator[Span]:
-        for start, unit in enumerate(units):
-            for run in self.runs:
-                if unit == run[0] and tuple(units[start : start + len(run)]) == run:
+        for run in self.runs:
+            start = -1
+            for _ in range(units.count(run[0])):
+                start = units.index(run[0], start + 1)
+                if tuple(units[start : start + len(run)]) == run:
                     yield start, start + len(run)
+        for start, unit in enumerate(units) if self.prefixes or self.stems else ():
             if unit.startswith(self.prefixes):
                 yield start, start + 1
             if self.stems:
@@ -68,14 +78,30 @@ class _Marks:
                     yield from _initials_span(spelled, sounds)
 
 
-def _sounds(text: str, units: list[str]) -> list[set[str]]:
-    likely = read(text).syllables if HAS_UNSPACED(text) else units
-    found = [{*readings(unit), sound} for unit, sound in zip(units, likely, strict=False)]
-    return [each | {sound.replace("v", "u") for sound in each} for each in found]
+def _pieces(text: str, marked: list[Span]) -> list[tuple[str, bool]]:
+    """Marked spans that overlap or touch are one piece."""
+    edges = [0]
+    for start, stop in sorted(marked):
+        if len(edges) > 1 and start <= edges[-1]:
+            edges[-1] = max(edges[-1], stop)
+        else:
+            edges += (start, stop)
+    spans = enumerate(pairwise([*edges, len(text)]))
+    return [(text[start:stop], bool(at % 2)) for at, (start, stop) in spans if start < stop]
 
 
-def _spelled_spans(spelled: str, sounds: list[set[str]]) -> Iterator[Span]:
-    for start in range(len(sounds)):
+@lru_cache(maxsize=8192)
+def _unit_sounds(unit: str, likely: str) -> _Sounds:
+    found = {*readings(unit), likely}
+    return tuple(found | {sound.replace("v", "u") for sound in found})
+
+
+def _sounds(text: str, units: list[str]) -> list[_Sounds]:
+    return list(map(_unit_sounds, units, read(text).syllables if HAS_UNSPACED(text) else units))
+
+
+def _spelled_spans(spelled: str, sounds: list[_Sounds]) -> Iterator[Span]:
+    for start in [at for at, each in enumerate(sounds) if spelled.startswith(each)]:
         rests = {spelled}
         for at in range(start, len(sounds)):
             # A long spelling from the start of a heading may stop within a syllable.
@@ -90,7 +116,7 @@ def _spelled_spans(spelled: str, sounds: list[set[str]]) -> Iterator[Span]:
                 break
 
 
-def _initials_span(spelled: str, sounds: list[set[str]]) -> Iterator[Span]:
+def _initials_span(spelled: str, sounds: list[_Sounds]) -> Iterator[Span]:
     for letters in matching.initials(spelled):
         fits = len(letters) == len(sounds) or 2 < len(letters) < len(sounds)
         along = zip(letters, sounds, strict=False)
@@ -131,7 +157,7 @@ def _marks(leaves: Iterable[Words | Quoted | Starts]) -> _Marks:
         tuple(prefixes),
         tuple(filter(None, spellings)),
         frozenset(filter(None, stems)),
-        frozenset(characters),
+        frozenset(characters | set("&＆" if ("and",) in runs else "")),
     )
 
 

@@ -1,6 +1,6 @@
 """The one pipeline from a query to what the engine is asked."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from functools import cached_property, partial
 
@@ -20,6 +20,7 @@ from qilue.search.query.vocabulary import Vocabulary
 from qilue.search.request import MATCHES, RequestError, SearchRequest
 
 _VARIANT_SHARE = 0.5
+_KEPT = 32
 
 
 @dataclass(frozen=True)
@@ -70,6 +71,21 @@ class Interpreter:
 
         `trial` runs the search and gives its total, which saves counting the hits beforehand.
         """
+        key = (request.q, request.filters, request.within, request.match, request.narrower)
+        if key not in self._interpreted:
+            if len(self._interpreted) >= _KEPT:
+                self._interpreted.clear()
+            self._interpreted[key] = self._interpret(request, trial)
+        return self._interpreted[key]
+
+    @cached_property
+    def _interpreted(self) -> dict[Hashable, Interpretation]:
+        """One page asks several questions of the same search."""
+        return {}
+
+    def _interpret(
+        self, request: SearchRequest, trial: Callable[[Interpretation], int] | None
+    ) -> Interpretation:
         if request.match not in MATCHES:
             raise RequestError(f"Unknown match {request.match!r}. Use {' or '.join(MATCHES)}.")
         filters = parse_filters(request.filters)

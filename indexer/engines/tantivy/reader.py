@@ -23,6 +23,7 @@ _KEPT_COUNTS = 500
 _EXPECTED_FEW = 100  # hits, as estimated: so few are found first, and then ranked and counted
 _LISTED = 500
 _WORTH_TWO_THREADS = 2000  # hits
+_COUNTING = 35  # what counting one hit costs, in postings
 
 
 @cache
@@ -67,7 +68,7 @@ class TantivyReader:
             estimated, numbers = self._narrowed(estimated)
         if estimated is None:
             return EngineResult(0, [], {count: [] for count in question.counts})
-        match, size, _ = estimated
+        match = estimated[0]
         needless = {count for count in question.counts if self._counter.is_needless(count)}
         wanted = [count for count in question.counts if count not in needless]
         scores: list[float] = []
@@ -76,7 +77,7 @@ class TantivyReader:
             ready, futures = self._count(match, wanted), {}
         else:
             ready = {}
-            futures = self._start_overall(wanted) if is_all else self._start(match, wanted, size)
+            futures = self._start_overall(wanted) if is_all else self._start(estimated, wanted)
             total, hits, scores = self._hits(match, question, translator)
         for count in needless:
             ready[count] = self._counter.from_total(count, total)
@@ -133,12 +134,10 @@ class TantivyReader:
     def _count(self, match: Query, counts: list[Count]) -> Counted:
         return self._counter.count(match, counts)
 
-    def _start(
-        self, match: Query, counts: list[Count], size: float
-    ) -> dict[Count, Future[Counted]]:
-        """Many hits are counted by two threads, which share out the costly columns."""
-        shares = [counts]
-        if size >= _WORTH_TWO_THREADS:
+    def _start(self, estimated: Estimated, counts: list[Count]) -> dict[Count, Future[Counted]]:
+        """Two threads share out the columns, where counting costs more than finding hits twice."""
+        (match, size, work), shares = estimated, [counts]
+        if size >= _WORTH_TWO_THREADS and size * _COUNTING > work:
             counts = sorted(counts, key=lambda count: count.column not in HASHED)
             shares = [counts[0::2], counts[1::2]]
         futures: dict[Count, Future[Counted]] = {}
@@ -162,7 +161,8 @@ class TantivyReader:
     def _start_overall(self, counts: list[Count]) -> dict[Count, Future[Counted]]:
         kept = self._overall
         missing = [count for count in counts if count not in kept]
-        futures = kept | self._start(Query.all_query(), missing, self._dictionary.records)
+        records = self._dictionary.records
+        futures = kept | self._start((Query.all_query(), records, records), missing)
         if missing and len(futures) < _KEPT_COUNTS:
             self._overall = futures
         return {count: futures[count] for count in counts}

@@ -9,8 +9,8 @@ from qilue.indexer.engines.schema import COLUMNS
 from qilue.indexer.store import headings, records
 from qilue.indexer.writer.document import to_documents
 
-PINNED = (7, "8db9501f5c95e955")
-ADVICE = """The columns, or the terms of the sample records, have changed. Raise ANALYSIS in
+PINNED = (7, "1b3b9a7ca00b652d")
+ADVICE = """The columns, or the sample records' attributes or terms, have changed. Raise ANALYSIS in
 indexer/catalogue/provenance.py, so that stored catalogues are rebuilt, and pin the new pair here.
 If only the sample records or a dictionary package changed, pin the new digest alone."""
 
@@ -26,6 +26,7 @@ def test_terms_and_columns_change_only_with_the_version(demo_folder):
                 column: sorted(value.split()) if COLUMNS[column] == "terms" else value
                 for column, value in document.items()
             }
+            digest.update(repr(record).encode())
             digest.update(repr((sorted(unordered.items()), sorted(filed))).encode())
     assert (provenance.ANALYSIS, digest.hexdigest()) == PINNED, ADVICE
 
