@@ -16,6 +16,9 @@ import org.apache.zookeeper.server.ZooKeeperServer;
  *
  * <p>Prints the nodes' URLs, then obeys "stop N" and "start N" until its input ends. Of the test
  * framework it uses only the Jetty runner, so nothing is randomised or mocked.
+ *
+ * <p>With 0 nodes it prints ZooKeeper's address. Given such an address as a third argument, it
+ * starts no ZooKeeper, and its nodes join that one.
  */
 public final class Cluster {
   private static final String SOLR_XML =
@@ -34,7 +37,8 @@ public final class Cluster {
   public static void main(String[] arguments) {
     int status = 0;
     try {
-      run(Path.of(arguments[0]), Integer.parseInt(arguments[1]));
+      String joined = arguments.length > 2 ? arguments[2] : null;
+      run(Path.of(arguments[0]), Integer.parseInt(arguments[1]), joined);
     } catch (Throwable error) {
       error.printStackTrace();
       status = 1;
@@ -42,8 +46,11 @@ public final class Cluster {
     Runtime.getRuntime().halt(status); // Solr's threads would keep the JVM alive
   }
 
-  private static void run(Path folder, int count) throws Exception {
-    String zooKeeper = startZooKeeper(Files.createDirectories(folder.resolve("zookeeper")));
+  private static void run(Path folder, int count, String joined) throws Exception {
+    String zooKeeper =
+        joined != null
+            ? joined
+            : startZooKeeper(Files.createDirectories(folder.resolve("zookeeper")));
     List<JettySolrRunner> nodes = new ArrayList<>();
     List<String> urls = new ArrayList<>();
     for (int number = 0; number < count; number++) {
@@ -51,7 +58,7 @@ public final class Cluster {
       nodes.add(node);
       urls.add(node.getBaseUrl().toString());
     }
-    System.out.println("ready " + String.join(",", urls));
+    System.out.println("ready " + (count == 0 ? zooKeeper : String.join(",", urls)));
     BufferedReader input = new BufferedReader(new InputStreamReader(System.in));
     for (String line; (line = input.readLine()) != null; ) {
       String[] words = line.split(" ");

@@ -122,9 +122,16 @@ rootLogger.appenderRef.err.ref = err
 
 @contextmanager
 def cluster(
-    nodes: int = 2, heap: str = "2g", data: Path | None = None, options: tuple[str, ...] = ()
+    nodes: int = 2,
+    heap: str = "2g",
+    data: Path | None = None,
+    options: tuple[str, ...] = (),
+    zookeeper: str = "",
 ) -> Iterator[Cluster]:
-    """`data` keeps the collections from one run to the next. `options` are for the JVM."""
+    """`data` keeps the collections from one run to the next. `options` are for the JVM.
+
+    With no nodes, the one URL is ZooKeeper's address, which other JVMs take as `zookeeper`.
+    """
     classpath = build()
     with tempfile.TemporaryDirectory(prefix="solr-") as scratch:
         folder = (data or Path(scratch)).resolve()
@@ -133,10 +140,10 @@ def cluster(
         logging.write_text(_LOGGING)
         command = ["java", f"-Xmx{heap}", *_JAVA_OPTIONS, f"-Dlog4j2.configurationFile={logging}"]
         command += [f"-Dsolr.install.dir={folder}", *options, "-cp", classpath, "Cluster"]
-        with log.open("w") as errors:
+        with log.open("a") as errors:
             # The JVM ends with its input, so it does not outlive even a killed caller.
             process = subprocess.Popen(
-                [*command, str(folder), str(nodes)],
+                [*command, str(folder), str(nodes), *filter(None, [zookeeper])],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=errors,

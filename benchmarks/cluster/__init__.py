@@ -1,0 +1,1 @@
+"""The Solr engine on a real cluster: loading, searching, copying, and nodes that are killed."""
