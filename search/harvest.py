@@ -64,6 +64,11 @@ class Harvest:
         return min(self._dates, default=self.now)
 
     @guarded
+    def last_write(self) -> int:
+        """Of two copies of a catalogue, the one that lags gives the lower number."""
+        return datestamps.latest(self._snapshot.db)
+
+    @guarded
     def item(self, id: str) -> Item | None:
         if row := records.by_id(self._snapshot.db, id):
             return self._present(row)

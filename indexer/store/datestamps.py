@@ -39,6 +39,12 @@ def visible(db: sqlite3.Connection, now: int) -> dict[int, int]:
     return {stamp: dates.get(stamp, stamp) for stamp in stamps}
 
 
+def latest(db: sqlite3.Connection) -> int:
+    """The stamp of the last write."""
+    keys = db.execute(f"SELECT key FROM meta WHERE {_ALL}")
+    return max((int(key.removeprefix(_KEY)) for (key,) in keys), default=0)
+
+
 def mark_copy(db: sqlite3.Connection, taken: int) -> None:
     """A copy of a copy knows no more than the first, and keeps its time."""
     db.execute("INSERT OR IGNORE INTO meta VALUES (?, ?)", (_COPIED, taken))

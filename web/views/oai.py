@@ -3,12 +3,15 @@
 import time
 
 from flask import Response, request, url_for
+from werkzeug.exceptions import ServiceUnavailable
 
 from qilue.web.blueprints import protocols
 from qilue.web.current import reader, site
 from qilue.web.params.ids import page_url
 from qilue.web.protocols import xml
-from qilue.web.protocols.oai.verbs import Repository, answer
+from qilue.web.protocols.oai.verbs import LaggingError, Repository, answer
+
+_RETRY_SECONDS = 60
 
 
 @protocols.route("/oai", methods=["GET", "POST"])
@@ -23,6 +26,9 @@ def oai() -> Response:
         url_for("protocols.oai", _external=True),
         page_url,
     )
-    response = xml.reply(answer(repository, given))
+    try:
+        response = xml.reply(answer(repository, given))
+    except LaggingError:
+        raise ServiceUnavailable(retry_after=_RETRY_SECONDS) from None
     response.cache_control.no_store = True  # responseDate is where the next harvest starts
     return response

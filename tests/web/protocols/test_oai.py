@@ -237,3 +237,25 @@ def test_a_fetched_copy_gives_the_time_at_which_it_was_published(
         fetch(out, copy)
         assert texts(ask(served(copy), "Identify"), "responseDate") == [expected]
         assert harvested(served(folder), **{"from": expected}, **DC) == [ids(served(folder))[name]]
+
+
+def test_a_lagging_copy_does_not_continue_a_newer_list(
+    make_catalogue, marc_file, tmp_path, monkeypatch
+):
+    clock = [NOON]
+    monkeypatch.setattr(time, "time", lambda: clock[0])
+    monkeypatch.setattr(verbs, "PAGE_SIZE", 1)
+    folder, out, copy = make_catalogue(book("a")), tmp_path / "out", tmp_path / "copy"
+    publish(folder, out, 1)
+    fetch(out, copy)
+    clock[0] += 600
+    import_files(folder, [marc_file(book("b"))])
+    (token,) = texts(ask(served(folder), "ListIdentifiers", **DC), "resumptionToken")
+    reply = served(copy).get("/oai", query_string={"verb": "ListRecords", "resumptionToken": token})
+    assert (reply.status_code, reply.headers["Retry-After"]) == (503, "60")
+    publish(folder, out, 1)
+    fetch(out, copy)
+    released = token.replace(f"w{clock[0]}", "")
+    assert released != token
+    for each in (token, released):
+        assert harvested(served(copy), resumptionToken=each) == [ids(served(folder))["b"]]

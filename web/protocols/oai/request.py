@@ -34,8 +34,8 @@ _SHAPES = {
     "until": _DATE,
 }
 _TOKEN = re.compile(
-    rf"({NAME}),({SET_SPEC.pattern})?,(-?\d{{1,19}}),(-?\d{{1,19}}),(\d{{1,12}}),"
-    r"(?:n(\d{1,18})|d([!-~]+))",
+    rf"({NAME}),({SET_SPEC.pattern})?,(-?\d{{1,19}}),(-?\d{{1,19}}),(\d{{1,12}})"
+    r"(?:w(\d{1,12}))?,(?:n(\d{1,18})|d([!-~]+))",
     re.ASCII,
 )
 _LAST_SECOND = 24 * 60 * 60 - 1
@@ -49,7 +49,10 @@ class OaiError(Exception):
 
 @dataclass(frozen=True, slots=True)
 class Listing:
-    """A list and a place in it. `cursor` counts the items already sent."""
+    """A list and a place in it. `cursor` counts the items already sent.
+
+    `last_write` is that of the catalogue which gave the first page.
+    """
 
     prefix: str
     set: str = ""
@@ -57,6 +60,7 @@ class Listing:
     end: int = END
     cursor: int = 0
     after: int | str = 0
+    last_write: int = 0
 
     @property
     def scope(self) -> Scope:
@@ -67,7 +71,8 @@ class Listing:
     @property
     def token(self) -> str:
         place = f"{'d' if isinstance(self.after, str) else 'n'}{self.after}"
-        return f"{self.prefix},{self.set},{self.start},{self.end},{self.cursor},{place}"
+        asked = f"{self.prefix},{self.set},{self.start},{self.end}"
+        return f"{asked},{self.cursor}w{self.last_write},{place}"
 
 
 def checked(given: MultiDict[str, str]) -> dict[str, str]:
@@ -104,8 +109,9 @@ def listing(arguments: Mapping[str, str]) -> Listing:
         found = _TOKEN.fullmatch(arguments[TOKEN])
         if not found:
             raise OaiError("badResumptionToken", "This repository gave no such token.")
-        prefix, spec, first, last, cursor, number, id = found.groups()
-        return Listing(prefix, spec or "", int(first), int(last), int(cursor), id or int(number))
+        prefix, spec, first, last, cursor, write, number, id = found.groups()
+        place = int(cursor), id or int(number), int(write or 0)
+        return Listing(prefix, spec or "", int(first), int(last), *place)
     since, until = arguments.get("from"), arguments.get("until")
     if since and until and len(since) != len(until):
         raise OaiError("badArgument", "from and until must have the same granularity.")

@@ -20,6 +20,10 @@ PAGE_SIZE = 200
 Arguments = Mapping[str, str]
 
 
+class LaggingError(Exception):
+    """The list began on a server with changes that this one lacks, and would silently skip."""
+
+
 @dataclass(frozen=True)
 class Repository:
     harvest: Harvest
@@ -121,8 +125,11 @@ def _list(repository: Repository, arguments: Arguments, out: Element) -> None:
     asked = request.listing(arguments)
     if TOKEN not in arguments:
         _check_format(asked.prefix, _offered(repository))
+        asked = replace(asked, last_write=repository.harvest.last_write())
     elif asked.prefix not in FORMATS:
         raise OaiError("badResumptionToken", "This repository gave no such token.")
+    elif asked.last_write > repository.harvest.last_write():
+        raise LaggingError
     # One more than a page tells whether there is a next.
     found = repository.harvest.page(asked.scope, asked.after, PAGE_SIZE + 1)
     if not found:
