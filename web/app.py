@@ -1,12 +1,12 @@
 """Puts the Flask application together."""
 
 from flask import Flask
-from flask.json.provider import DefaultJSONProvider
 
 from qilue.search.availability.current import Current
 from qilue.search.finder import Finder
 from qilue.web import blueprints, current, views  # noqa: F401 (views adds the routes)
 from qilue.web.hosting import assets, compression, errors, etags, headers
+from qilue.web.hosting.json_provider import ReadableJson
 from qilue.web.i18n import language, wording
 from qilue.web.params import addresses
 from qilue.web.render import record_rows, template_globals
@@ -15,14 +15,9 @@ from qilue.web.site.settings import Site
 from qilue.web.templating import Environment
 
 
-class _ReadableJson(DefaultJSONProvider):
-    ensure_ascii = False
-    sort_keys = False  # facets keep the registry's order
-
-
 def build_app(finder: Finder, site: Site, live: Current | None = None) -> Flask:
     app = Flask("qilue.web")
-    app.json = _ReadableJson(app)
+    app.json = ReadableJson(app)
     app.jinja_environment = Environment
     app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}
     compression.install(app)

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from qilue.cli.service import Service
 
 _LOOPBACK = "127.0.0.1"
+_MOST_BY_DEFAULT = 4  # each has dictionaries of its own in memory
 _MOST_WORKERS = 60  # Windows can wait for little more than this many pipes at once
 
 
@@ -63,9 +64,8 @@ def _serve(service: "Service", host: str, port: int, workers: int = 1) -> None:
 @click.option(
     "--workers",
     type=click.IntRange(0, _MOST_WORKERS),
-    default=1,
-    show_default=True,
-    help="Server processes; 0 starts one for each core.",
+    help="Server processes; 0 starts one for each core.  "
+    f"[default: one for each core, up to {_MOST_BY_DEFAULT}; 1 with live loans]",
 )
 @click.option(
     "--time-budget",
@@ -83,7 +83,7 @@ def serve(
     behind_proxy: bool,
     access_log: Path | None,
     no_access_log: bool,
-    workers: int,
+    workers: int | None,
     time_budget: float,
 ) -> None:
     """Serve the catalogue's pages and API."""
@@ -92,6 +92,9 @@ def serve(
     if not no_access_log:
         _log_to(access_log)
     service = Service(folder, settings_file, behind_proxy, time_budget)
+    if workers is None:
+        # Each worker would make as many calls to the library's system as the settings allow.
+        workers = 1 if service.asks_live_source() else min(_cores(), _MOST_BY_DEFAULT)
     _serve(service, host, port, workers or min(_cores(), _MOST_WORKERS))
 
 

@@ -36,15 +36,24 @@ class Service:
             check_privacy(reader, settings)
             return reader.stored_count()
 
+    def asks_live_source(self) -> bool:
+        return self._settings().loans is not None
+
     @contextmanager
     def __call__(self, listener: socket.socket) -> Iterator[None]:
         settings = self._settings()
         live = Current.of(settings.loans) if settings.loans else None
         # Requests that wait for a live system get threads beyond those that search.
         waiting = settings.loans.max_calls if settings.loans else 0
-        limits = Limits(threads=Limits.threads + waiting, budget=self.budget)
         with open_finder(self.folder, settings.vocabulary) as finder:
             _warm_up(finder, settings)
+            with finder.open() as reader:
+                is_remote = bool(live) or reader.engine_name() == "solr"
+            limits = Limits(
+                threads=Limits.threads + waiting,
+                head_start=0 if is_remote else Limits.head_start,  # waits on a network may overlap
+                budget=self.budget,
+            )
             app = create_app(finder, settings.site, live)
             with answering(listener, app, limits, settings.site, proxied=self.proxied):
                 yield

@@ -1,4 +1,4 @@
-"""axe-core's WCAG 2.1 A and AA rules, on every kind of page."""
+"""axe-core's WCAG 2.1 A and AA rules, and unique landmarks, on every kind of page."""
 
 from urllib.parse import urlsplit
 
@@ -10,6 +10,7 @@ from qilue import Catalogue
 
 WCAG = {
     "runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"],
+    "rules": {"landmark-unique": {"enabled": True}},
     "resultTypes": ["violations"],
 }
 PAGES = (

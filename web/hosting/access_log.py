@@ -2,9 +2,9 @@
 
 import logging
 import time
-from collections.abc import Callable, Iterable
-from typing import Any
-from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
+from wsgiref.types import WSGIEnvironment
+
+from qilue.web.hosting.reply import Reply
 
 LOG = logging.getLogger("qilue.access")
 
@@ -14,27 +14,18 @@ def _quoted(text: str) -> str:
     return '"' + text.encode("unicode_escape").decode().replace('"', '\\"') + '"'
 
 
-def logged(app: WSGIApplication) -> WSGIApplication:
-    def logging_app(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
-        began = time.perf_counter()
-
-        def start(status: str, headers: list[tuple[str, str]], *rest: Any) -> Callable[..., object]:
-            asked = (
-                environ.get(k, "-") for k in ("REQUEST_METHOD", "REQUEST_URI", "SERVER_PROTOCOL")
-            )
-            LOG.info(
-                "%s - - [%s] %s %s %s %s %s %.1fms",
-                _quoted(environ.get("REMOTE_ADDR", "-"))[1:-1].replace(" ", "_"),
-                time.strftime("%d/%b/%Y:%H:%M:%S %z"),
-                _quoted(" ".join(asked)),
-                status[:3],
-                dict(headers).get("Content-Length", "-"),
-                _quoted(environ.get("HTTP_REFERER", "-")),
-                _quoted(environ.get("HTTP_USER_AGENT", "-")),
-                1000 * (time.perf_counter() - began),
-            )
-            return start_response(status, headers, *rest)
-
-        return app(environ, start)
-
-    return logging_app
+def write(environ: WSGIEnvironment, reply: Reply, seconds: float) -> None:
+    if not LOG.isEnabledFor(logging.INFO):
+        return
+    asked = (environ.get(key, "-") for key in ("REQUEST_METHOD", "REQUEST_URI", "SERVER_PROTOCOL"))
+    LOG.info(
+        "%s - - [%s] %s %s %s %s %s %.1fms",
+        _quoted(environ.get("REMOTE_ADDR", "-"))[1:-1].replace(" ", "_"),
+        time.strftime("%d/%b/%Y:%H:%M:%S %z"),
+        _quoted(" ".join(asked)),
+        reply.status[:3],
+        reply.length or "-",
+        _quoted(environ.get("HTTP_REFERER", "-")),
+        _quoted(environ.get("HTTP_USER_AGENT", "-")),
+        1000 * seconds,
+    )

@@ -12,7 +12,7 @@ _TEXT = re.compile(
     r"text/.+|.+[/+](json|xml)|application/(javascript|marc|x-bibtex|x-research-info-systems)"
 )
 _LEAST_BYTES = 500  # less fits in one packet anyway
-_LEVEL = 5
+_LEVEL = 3  # half the time of level 5, for a tenth more bytes
 
 
 def install(app: Flask) -> None:

@@ -11,14 +11,13 @@ from collections import deque
 from itertools import cycle
 from threading import Event, Thread
 from typing import Any
-from wsgiref.types import WSGIApplication
 
 from waitress import wasyncore
 from waitress.adjustments import Adjustments
-from waitress.task import ThreadedTaskDispatcher
 from waitress.trigger import trigger
 
-from qilue.web.hosting.channel import Channel
+from qilue.web.hosting.channel import Channel, replay
+from qilue.web.hosting.dispatcher import Dispatcher
 from qilue.web.hosting.limits import Limits, room_for
 
 _LOG = logging.getLogger("qilue.server")
@@ -31,11 +30,10 @@ class _Loop:
     """Its public attributes are what a waitress channel asks of its server."""
 
     server_name = "localhost"
+    application = staticmethod(replay)
 
-    def __init__(
-        self, app: WSGIApplication, tasks: Any, port: int, limits: Limits, size: int
-    ) -> None:
-        self.application, self.add_task, self.effective_port = app, tasks.add_task, port
+    def __init__(self, dispatcher: Dispatcher, port: int, limits: Limits, size: int) -> None:
+        self.add_task, self.effective_port = dispatcher.add_task, port
         self.adj = Adjustments(
             ident="qilue",
             max_request_header_size=limits.header_bytes,
@@ -97,19 +95,13 @@ class _Loop:
 class Connections:
     """Starts to answer at once. Its loops last as long as the process."""
 
-    def __init__(
-        self, listener: socket.socket, app: WSGIApplication, limits: Limits, threads: int
-    ) -> None:
+    def __init__(self, listener: socket.socket, dispatcher: Dispatcher, limits: Limits) -> None:
         room = room_for(limits.connections)
         if room < limits.connections:
             _LOG.warning("The limit on open files (ulimit -n) allows only %d connections.", room)
-        # Requests that wait for a thread are normal under load, and no cause for a warning each.
-        logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-        self._tasks = ThreadedTaskDispatcher()
-        self._tasks.set_thread_count(threads)
         port = listener.getsockname()[1]
         self._loops = [
-            _Loop(app, self._tasks, port, limits, min(_LOOP_SIZE, room - first))
+            _Loop(dispatcher, port, limits, min(_LOOP_SIZE, room - first))
             for first in range(0, room, _LOOP_SIZE)
         ]
         self._closed = Event()
@@ -129,6 +121,4 @@ class Connections:
             (next(with_room, None) or next(in_turn)).take(peer, address)
 
     def close(self) -> None:
-        """Gives the requests in hand a few seconds to finish."""
         self._closed.set()
-        self._tasks.shutdown()

@@ -17,6 +17,7 @@ class Limits:
     receiving: float = 20
     sending: float = 600
     threads: int = 8
+    head_start: float = 0.1  # how long a request runs alone before the next joins it
     requests: int = 128  # running or waiting for a thread
     budget: float = 30
     header_bytes: int = 32_768

@@ -10,6 +10,8 @@ from werkzeug.middleware.proxy_fix import ProxyFix
 
 from qilue.indexer.errors import InputError
 
+_PROXY_FIX = ProxyFix(lambda *_: (), x_for=1, x_proto=1, x_host=1, x_prefix=1)
+
 
 def _wsgi_path(path: str) -> str:
     return unquote_to_bytes(path.rstrip("/")).decode("latin-1")
@@ -38,9 +40,9 @@ def at_address(app: WSGIApplication, base_url: str) -> WSGIApplication:
     return addressed
 
 
-def behind_proxy(app: WSGIApplication) -> WSGIApplication:
-    """Believe the X-Forwarded headers of the nearest proxy."""
-    return ProxyFix(app, x_for=1, x_proto=1, x_host=1, x_prefix=1)
+def believe_proxy(environ: WSGIEnvironment) -> None:
+    """Applies the X-Forwarded headers of the nearest proxy."""
+    _PROXY_FIX(environ, None)  # type: ignore[arg-type]
 
 
 def mount(host: Flask, opac: Flask, prefix: str) -> None:

@@ -5,11 +5,9 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from wsgiref.types import WSGIApplication
 
-from qilue.web.hosting import overload
-from qilue.web.hosting.access_log import logged
 from qilue.web.hosting.connections import Connections
+from qilue.web.hosting.dispatcher import Dispatcher
 from qilue.web.hosting.limits import Limits
-from qilue.web.hosting.proxy import behind_proxy
 from qilue.web.site.settings import Site
 
 
@@ -23,7 +21,8 @@ def answering(
     proxied: bool = False,
 ) -> Iterator[None]:
     """Other threads answer on the socket while the block runs."""
-    app = logged(overload.shedding(app, limits, site))
-    outermost = behind_proxy(app) if proxied else app
-    with closing(Connections(listener, outermost, limits, overload.callers(limits))):
+    with (
+        closing(Dispatcher(app, limits, site, proxied)) as dispatcher,
+        closing(Connections(listener, dispatcher, limits)),
+    ):
         yield

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import timedelta
 from urllib.parse import quote_plus, urlencode
 
+from babel.support import NullTranslations
 from flask import Flask, Response, request, url_for
 from flask_babel import Babel
 
@@ -34,13 +35,24 @@ LANGUAGES = {
 API_LANGUAGE = "zh"
 
 
+class _Compiled(dict[tuple[str, str], NullTranslations]):
+    """By locale and domain, on first use: the converter to traditional characters takes 40 MB."""
+
+    def __init__(self, labels: tuple[Label, ...]) -> None:
+        self._labels = labels
+
+    def __missing__(self, key: tuple[str, str]) -> NullTranslations:
+        self[key] = messages.compiled(key[0], self._labels)
+        return self[key]
+
+
 def install(app: Flask, labels: tuple[Label, ...]) -> None:
     babel = Babel(app, locale_selector=lambda: LANGUAGES[page_language()].locale)
     # Flask-Babel reads only .mo files, which go stale; its cache is filled from the .po instead.
     with app.app_context():
         domain = babel.domain_instance
-    for locale in messages.LOCALES:
-        domain.cache[locale, domain.domain[0]] = messages.compiled(locale, labels)
+    domain.cache = _Compiled(labels)
+    messages.compiled("zh_Hans", labels)  # so that a faulty .po file stops the start
 
 
 def _offered(tag: str) -> str:

@@ -9,7 +9,7 @@ from pathlib import Path
 from babel.messages import Catalog
 from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po
-from babel.support import Translations
+from babel.support import NullTranslations, Translations
 
 from qilue.indexer.model.fields import Label
 from qilue.indexer.text.fold import traditional
@@ -57,8 +57,10 @@ def read_messages(locale: str) -> Catalog:
 
 
 @cache
-def compiled(locale: str, labels: tuple[Label, ...]) -> Translations:
+def compiled(locale: str, labels: tuple[Label, ...]) -> NullTranslations:
     """The labels are messages too, since a library's own template may say `_("Edition")`."""
+    if locale not in LOCALES:
+        return NullTranslations()
     messages = read_messages(locale)
     for label in labels:
         if label.en not in messages:

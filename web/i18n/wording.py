@@ -1,6 +1,6 @@
 """Messages and numbers in templates, without Flask-Babel's search for the locale at each one."""
 
-from functools import lru_cache
+from functools import cache, lru_cache
 from gettext import NullTranslations
 
 from flask import Flask
@@ -18,28 +18,26 @@ _MOST_MESSAGES = 4096  # a library's template may translate any text
 
 def install(app: Flask, labels: tuple[Label, ...]) -> None:
     """Call it after Flask-Babel's, whose names it takes over."""
-    translations = {
-        code: messages.compiled(each.locale, labels)
-        if each.locale in messages.LOCALES
-        else NullTranslations()
-        for code, each in LANGUAGES.items()
-    }
+
+    @cache
+    def translations(language: str) -> NullTranslations:
+        return messages.compiled(LANGUAGES[language].locale, labels)
 
     @lru_cache(_MOST_MESSAGES)
     def plain(language: str, message: str) -> Markup:
-        return Markup(translations[language].gettext(message)) % {}
+        return Markup(translations(language).gettext(message)) % {}
 
     @pass_eval_context
     def gettext(context: EvalContext, message: str, /, **variables: object) -> str:
         if context.autoescape and not variables:
             return plain(page_language(), message)
-        return _filled(context, translations[page_language()].gettext(message), variables)
+        return _filled(context, translations(page_language()).gettext(message), variables)
 
     @pass_eval_context
     def ngettext(
         context: EvalContext, one: str, many: str, num: int, /, **variables: object
     ) -> str:
-        message = translations[page_language()].ngettext(one, many, num)
+        message = translations(page_language()).ngettext(one, many, num)
         return _filled(context, message, {"num": num} | variables)
 
     app.jinja_env.globals.update(_=gettext, gettext=gettext, ngettext=ngettext)

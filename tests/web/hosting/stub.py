@@ -15,6 +15,7 @@ from qilue.web.hosting.server import answering
 from qilue.web.site.settings import Site
 
 PATIENCE = 60
+SIZES = {"/large": 30_000_000, "/page": 200_000}
 _released = threading.Event()
 
 
@@ -25,7 +26,7 @@ def app(environ, start_response):
         _released.wait()
     if path == "/panic":
         raise BaseException
-    body = b"a" * 30_000_000 if path == "/large" else str(os.getpid()).encode()
+    body = b"a" * SIZES[path] if path in SIZES else str(os.getpid()).encode()
     start_response("200 OK", [("Content-Length", str(len(body)))])
     return [body]
 

@@ -1,9 +1,10 @@
 import json
+from http.client import parse_headers
 
 import pytest
 
 from qilue.web.hosting.overload import BUSY, TOO_SLOW
-from tests.web.hosting.stub import ask, read, serving
+from tests.web.hosting.stub import SIZES, ask, read, serving
 
 
 @pytest.mark.parametrize("prefix", ["", "/opac"])
@@ -38,3 +39,23 @@ def test_a_panic_is_answered_and_costs_no_thread():
     with serving(threads=1) as (_, connect):
         assert ask(connect(), "/panic")[0] == 500
         assert ask(connect())[0] == 200
+
+
+def test_a_slow_request_holds_up_no_other():
+    with serving(threads=2, budget=600) as (server, connect):
+        connect().request("GET", "/hold")
+        server.stdout.readline()
+        assert ask(connect())[0] == 200
+
+
+@pytest.mark.parametrize(("path", "times"), [("/large", 2), ("/page", 200)])
+def test_a_client_that_does_not_read_costs_no_thread(path, times):
+    with serving(threads=1, budget=600, idle=600) as (_, connect):
+        stalled, other = connect().sock, connect()
+        stalled.sendall(f"GET {path} HTTP/1.1\r\nHost: a\r\n\r\n".encode() * times)
+        assert {ask(other)[0] for _ in range(2 * times)} == {200}
+        with stalled.makefile("rb") as replies:
+            for _ in range(times):
+                assert replies.readline() == b"HTTP/1.1 200 OK\r\n"
+                length = int(parse_headers(replies)["Content-Length"])
+                assert replies.read(length) == b"a" * SIZES[path]

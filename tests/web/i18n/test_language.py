@@ -1,4 +1,6 @@
 import re
+import subprocess
+import sys
 
 import pytest
 from babel.messages.extract import extract_from_dir
@@ -85,6 +87,21 @@ def test_a_parameter_cannot_steer_the_language_link(client):
 )
 def test_traditional_messages_use_local_terms(simplified, traditional):
     assert in_traditional(simplified) == traditional
+
+
+def test_the_converter_is_not_loaded_until_a_reader_wants_traditional_characters(small_folder):
+    script = f"""
+import pathlib
+from qilue.search.finder import Finder
+from qilue.web import create_app
+from qilue.web.i18n import messages
+
+client = create_app(Finder(pathlib.Path({str(small_folder)!r}))).test_client()
+for language in ("zh", "en", "zh-Hant"):
+    client.get("/search?lang=" + language)
+    print(messages._converter.cache_info().currsize)
+"""
+    assert subprocess.check_output([sys.executable, "-c", script]).split() == [b"0", b"0", b"1"]
 
 
 def test_a_traditional_page_converts_captions_but_not_records(client):

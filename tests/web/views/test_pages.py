@@ -162,6 +162,16 @@ def test_a_failure_is_a_proper_page(client, url, status, heading):
     assert texts(visit(client, url, status), ".//h1") == [heading]
 
 
+@pytest.mark.parametrize(
+    ("q", "most"),
+    [("a" * 501, 500), ("a " * 65, 64), ("ab* " * 17, 16), ("a* " * 3, 2), ("NOT " * 22 + "a", 20)],
+)
+def test_a_query_past_a_limit_is_told_so_in_the_readers_language(client, q, most):
+    for language, words in (("zh", "超过了"), ("zh-Hant", "超過了"), ("en", "than")):
+        page = visit(client, f"/search?q={q}&lang={language}", 400)
+        assert f"{words} {most} " in texts(page, ".//div[@class='failure']/p")[1]
+
+
 def test_markup_in_records_and_queries_stays_text(make_catalogue):
     fields = ("200 1#$a", "210 ##$c", "225 2#$a", "330 ##$a", "606 0#$a", "701 #0$a", "905 ##$d")
     record = "\n".join(["001 x", "690 ##$aI2", *(field + MARKUP for field in fields)])
