@@ -75,7 +75,8 @@ def write(
 
 class WhooshReader:
     def __init__(self, folder: Path) -> None:
-        self._lock = threading.Lock()  # Whoosh's readers share file positions
+        # Whoosh's readers share file positions. Working out boosts may ask this reader again.
+        self._lock = threading.RLock()
         try:
             self._searcher = index.open_dir(str(folder)).searcher()
             stored = {n: fields[_VALUES] for n, fields in self._searcher.reader().iter_docs()}

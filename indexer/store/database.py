@@ -109,6 +109,25 @@ def lock(db: sqlite3.Connection) -> bool:
     return True
 
 
+def begin_writing(db: sqlite3.Connection) -> None:
+    """For a store that nobody else has open. Any other needs `lock`."""
+    db.execute("BEGIN")
+
+
+@contextmanager
+def mutex(file: Path) -> Iterator[bool]:
+    """Whether this process alone holds the file. SQLite's lock ends even with a killed process."""
+    with closing(sqlite3.connect(file, timeout=0)) as db:
+        held = True
+        try:
+            db.execute("BEGIN EXCLUSIVE")
+        except sqlite3.OperationalError as error:
+            if error.sqlite_errorcode != sqlite3.SQLITE_BUSY:
+                raise
+            held = False
+        yield held
+
+
 def migrate(db: sqlite3.Connection, format: int) -> None:
     """Bring the tables from this format to the present one; from 0, create them."""
     scripts = [MIGRATIONS[step] for step in range(format, FORMAT)] if format else [TABLES]

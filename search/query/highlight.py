@@ -171,6 +171,18 @@ class Highlighter:
     def _marks(self) -> _Marks:
         return _marks(self.leaves)
 
+    @property
+    def runs(self) -> tuple[tuple[str, ...], ...]:
+        return self._marks.runs
+
+    @property
+    def prefixes(self) -> tuple[str, ...]:
+        return self._marks.prefixes
+
+    @property
+    def spellings(self) -> tuple[str, ...]:
+        return self._marks.spellings
+
     def split(self, text: str) -> list[tuple[str, bool]]:
         """The text in pieces, each with whether it matched."""
         return self._marks.split(text)

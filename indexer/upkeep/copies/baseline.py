@@ -41,7 +41,7 @@ class Baseline:
     def update_store(self, changes: Path) -> None:
         self._note.unlink(missing_ok=True)
         with database.open_to_write(self.folder) as db:
-            db.execute("BEGIN")
+            database.begin_writing(db)
             differences.apply(db, changes)
             db.commit()
 

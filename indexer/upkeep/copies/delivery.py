@@ -41,7 +41,7 @@ class Delivery:
         self._unpack(full)
         (self._scratch / STORE).rename(self._scratch / database.FILE_NAME)
         with database.open_to_write(self._scratch) as new:
-            new.execute("BEGIN")
+            database.begin_writing(new)
             self._prepare(new, changes, number, None)
             new.commit()
             self._progress.stage("Storing", None)

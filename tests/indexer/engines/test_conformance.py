@@ -104,6 +104,11 @@ def test_boosts_add_up_and_standing_breaks_ties(reader):
     assert reader.ask(EngineQuery(EVERYTHING, boosts, limit=9)).hits == [1, 4, 2, 3]
 
 
+def test_boosts_may_ask_the_reader_while_it_ranks(reader):
+    boosts = (Boost(plan, 9 / reader.totals([plan])[0]) for plan in (RED, BLUE))
+    assert reader.ask(EngineQuery(EVERYTHING, boosts, limit=1)).hits == [4]
+
+
 def test_a_boost_adds_no_hit(reader):
     assert reader.ask(EngineQuery(BLUE, (Boost(RED, 5),), limit=9)).hits == [4]
 
