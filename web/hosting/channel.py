@@ -4,6 +4,7 @@ import time
 from collections.abc import Iterable
 from wsgiref.types import StartResponse, WSGIEnvironment
 
+from waitress.buffers import ReadOnlyFileBasedBuffer
 from waitress.channel import HTTPChannel
 from waitress.task import WSGITask
 
@@ -29,8 +30,9 @@ class _Sending(WSGITask):  # type: ignore[misc]
         channel.reply = None
 
     def service(self) -> None:
-        channel = self.channel
-        if not self.environ[_REPLY].is_small:
+        channel, reply = self.channel, self.environ[_REPLY]
+        # Waitress hands a file to the channel as it is, and not as bytes.
+        if not reply.is_small or isinstance(reply.body, ReadOnlyFileBasedBuffer):
             super().service()
             return
         pieces: list[bytes] = []

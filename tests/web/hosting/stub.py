@@ -7,6 +7,7 @@ import sys
 import threading
 from contextlib import ExitStack, closing, contextmanager
 from http.client import HTTPConnection
+from io import BytesIO
 from pathlib import Path
 
 from qilue.web.hosting.limits import Limits
@@ -28,7 +29,8 @@ def app(environ, start_response):
         raise BaseException
     body = b"a" * SIZES[path] if path in SIZES else str(os.getpid()).encode()
     start_response("200 OK", [("Content-Length", str(len(body)))])
-    return [body]
+    as_file = environ["QUERY_STRING"] == "file"
+    return environ["wsgi.file_wrapper"](BytesIO(body)) if as_file else [body]
 
 
 def ask(connection, path="/"):

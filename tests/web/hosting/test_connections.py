@@ -5,7 +5,7 @@ from http.client import IncompleteRead
 import pytest
 
 from qilue.web.hosting.limits import room_for
-from tests.web.hosting.stub import PATIENCE, ask, serving
+from tests.web.hosting.stub import PATIENCE, SIZES, ask, serving
 
 posix = pytest.mark.skipif(sys.platform == "win32", reason="Windows has no limit on open files")
 
@@ -15,6 +15,15 @@ def is_closed(connection):
         return connection.sock.recv(1) == b""
     except ConnectionError:
         return True
+
+
+def test_files_and_other_replies_of_any_size_follow_one_another_on_a_connection():
+    with serving() as (_, connect):
+        connection = connect()
+        for path, size in SIZES.items():
+            for query in ("?file", "", "?file"):
+                status, _, body = ask(connection, path + query)
+                assert (status, len(body)) == (200, size)
 
 
 def test_over_a_thousand_connections_stay_open_from_the_usual_limit_on_files():
