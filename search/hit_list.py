@@ -19,6 +19,7 @@ from qilue.search.query.unparse import write
 from qilue.search.request import MAX_DEPTH, MAX_PER_PAGE, RequestError, SearchRequest
 from qilue.search.results import Hit, Notice, Results
 from qilue.search.suggest import did_you_mean
+from qilue.search.trees.census import ALL_YEARS
 
 MAX_FACET_LIMIT = 1000
 _BATCH = 500
@@ -61,7 +62,12 @@ class _Search:
             )
             offset = (request.page - 1) * request.per_page
             question = question_for(interpreter, request, asked, offset, request.per_page)
-            among_hits = (v for name, v in self._facets.items() if name not in asked.alternatives)
+            # All years are counted for the price of a few, which spares the histogram a pass.
+            among_hits = (
+                ALL_YEARS if name == "year" else count
+                for name, count in self._facets.items()
+                if name not in asked.alternatives
+            )
             question = replace(question, counts=tuple(among_hits), scores_lone_hit=request.explain)
             is_person = bool(interpreter.person(asked))
             self._last = (
@@ -99,6 +105,11 @@ class _Search:
         as_typed = replace(request, q=write(tree)) if asked.intent.understood else request
         suggestions = did_you_mean.suggestions(interpreter, as_typed, tree, found, hits)
         # The counts come last, since the engine may still be at them.
+        if ALL_YEARS in question.counts:
+            year = self._facets["year"]
+            commonest = answer.counts[ALL_YEARS][: year.limit]
+            answer = replace(answer, counts={**answer.counts, year: commonest})
+        interpreter.keep(asked.match, answer)
         answer = with_alternatives(snapshot, asked, self._facets, answer)
         return Results(
             answer.total,

@@ -45,7 +45,7 @@ from qilue.search.results import (
 )
 from qilue.search.suggest.completion import complete
 from qilue.search.trees import walk
-from qilue.search.trees.census import count_years
+from qilue.search.trees.census import ALL_YEARS, years_of
 from qilue.search.trees.find import find
 from qilue.search.trees.nodes import ClassSummary, Findings, Outline, Overview, Tree
 from qilue.search.trees.overview import overview
@@ -106,7 +106,7 @@ class Reader:
 
     @guarded
     def histogram(self, request: SearchRequest) -> tuple[Bar, ...]:
-        return bars(count_years(self._snapshot, self._match(request)))
+        return bars(years_of(self._interpreter.counted(request, ALL_YEARS)))
 
     @guarded
     def applied(self, filters: tuple[str, ...], language: str = "zh") -> tuple[AppliedFilter, ...]:

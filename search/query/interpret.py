@@ -5,7 +5,16 @@ from dataclasses import dataclass
 from functools import cached_property, partial
 
 from qilue.indexer.catalogue.folder import Snapshot
-from qilue.indexer.engines.plan import Boost, EngineQuery, Not, Plan, all_of, any_of
+from qilue.indexer.engines.plan import (
+    Boost,
+    Count,
+    EngineQuery,
+    EngineResult,
+    Not,
+    Plan,
+    all_of,
+    any_of,
+)
 from qilue.indexer.model.fields import SORTS
 from qilue.search.query import known, syntax, thesaurus
 from qilue.search.query.conditions import Condition, Mixed, text_of
@@ -122,7 +131,23 @@ class Interpreter:
         return Meaning(Intent(syntax.Query(text_of(condition)), match), match)
 
     def total(self, request: SearchRequest) -> int:
-        return self.snapshot.engine.ask(EngineQuery(self.interpret(request).match)).total
+        return self.counted(request).total
+
+    @cached_property
+    def _answered(self) -> dict[Plan, EngineResult]:
+        return {}
+
+    def keep(self, match: Plan, answer: EngineResult) -> None:
+        """The latest search's total and counts, which its page goes on to ask for."""
+        self._answered.clear()
+        self._answered[match] = answer
+
+    def counted(self, request: SearchRequest, *counts: Count) -> EngineResult:
+        match = self.interpret(request).match
+        known = self._answered.get(match)
+        if known and all(count in known.counts for count in counts):
+            return known
+        return self.snapshot.engine.ask(EngineQuery(match, counts=counts))
 
     def ordered(self, meaning: Meaning, sort: str, offset: int, limit: int) -> EngineQuery:
         column = SORTS[sort].column

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from qilue.indexer.catalogue.folder import Snapshot
-from qilue.indexer.engines.plan import EVERYTHING, Count, EngineQuery, Plan
+from qilue.indexer.engines.plan import EVERYTHING, Count, EngineQuery, EngineResult, Plan
 from qilue.indexer.engines.schema import facet_column
 from qilue.indexer.schemes import Scheme
 from qilue.indexer.writer.document import tree_value
@@ -14,7 +14,7 @@ _ALL = 1_000_000
 FEW = 1000
 _FEW_VALUES = 60_000
 _JOINT = tree_value("")
-_ALL_YEARS = Count(facet_column("year"), 10_000)
+ALL_YEARS = Count(facet_column("year"), 10_000)
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,5 +57,8 @@ def busiest(scheme: Scheme, found: Census) -> list[str]:
 
 
 def count_years(snapshot: Snapshot, match: Plan) -> dict[int, int]:
-    answer = snapshot.engine.ask(EngineQuery(match, counts=(_ALL_YEARS,)))
-    return {int(year): count for year, count in answer.counts[_ALL_YEARS]}
+    return years_of(snapshot.engine.ask(EngineQuery(match, counts=(ALL_YEARS,))))
+
+
+def years_of(answer: EngineResult) -> dict[int, int]:
+    return {int(year): count for year, count in answer.counts[ALL_YEARS]}
