@@ -78,7 +78,7 @@ def _row(kind: str, form: str, stated: str | int | None = None) -> Row:
 
 # One cache for each kind, so that titles, which seldom repeat, do not push out names.
 _ROWS = {
-    kind: lru_cache(2000 if kind in ("title", "subject") else 30_000)(partial(_row, kind))
+    kind: lru_cache(2000 if kind in ("title", "subject") else 12_000)(partial(_row, kind))
     for kind in (facet.name for facet in _KINDS)
 }
 

@@ -62,7 +62,7 @@ def with_tone(character: str) -> str:
     return characters().get(ord(character), character)
 
 
-@lru_cache(maxsize=60_000)
+@lru_cache(maxsize=40_000)
 def read_word(word: str) -> tuple[str, ...]:
     """One syllable for each character of a word."""
     if word in _WORDS:

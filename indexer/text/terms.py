@@ -106,7 +106,7 @@ def _marked(likely: list[str], every: list[str]) -> str:
     return " ".join([*every, *[UNLIKELY + term for term in every if term not in likely]])
 
 
-@lru_cache(maxsize=60_000)
+@lru_cache(maxsize=40_000)
 def _between(last: str, first: str) -> str:
     (before, rare_before), (after, rare_after) = last.split("/"), first.split("/")
     if not (rare_before or rare_after or " " in before + after):
@@ -151,14 +151,14 @@ def _character(character: str, syllable: str) -> _Stretch:
     return _Stretch(f"{character} {heard}", syllable, syllable, syllable[0], ends, ends, others)
 
 
-@lru_cache(maxsize=80_000)
+@lru_cache(maxsize=40_000)
 def _word(word: str, syllables: tuple[str, ...]) -> _Stretch:
     own, *rest = _joined(list(map(_character, word, syllables)))
     inner = inner_words(word) if len(word) > 2 else ()
     return _Stretch._make((f" {WORD}".join((own, word, *inner)), *rest))
 
 
-@lru_cache(maxsize=30_000)
+@lru_cache(maxsize=12_000)
 def _run(run: str, is_name: bool) -> _Stretch:
     return _joined(list(starmap(_word, run_segments(run, is_name))))
 
@@ -252,12 +252,12 @@ def _terms(text: str, is_name: bool, known: Container[str] = ()) -> Terms:
     return terms._replace(flat=" ".join([terms.flat, *more])) if more else terms
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=8_000)
 def heading_terms(text: str) -> Terms:
     return _terms(text, False)
 
 
-@lru_cache(maxsize=40_000)
+@lru_cache(maxsize=10_000)
 def name_terms(text: str) -> Terms:
     return _terms(text, True)
 

@@ -95,7 +95,7 @@ def _add_romanised(document: Document, record: Record) -> None:
             document[run_column(name)] = _GAP.join(map(str, filter(None, both)))
 
 
-@lru_cache(maxsize=40_000)
+@lru_cache(maxsize=8_000)
 def _person(name: str, *, is_first: bool) -> str:
     marks = (title_keys.PERSON, title_keys.FIRST_PERSON)[: 1 + is_first]
     return " ".join([mark + form for form in title_keys.name_forms(name) for mark in marks])

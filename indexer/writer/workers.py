@@ -24,9 +24,9 @@ Result = TypeVar("Result")
 
 # One process stores and indexes all their results, in about a fifth of the time that they take.
 _MOST_WORKERS = 6
-_MEMORY_EACH = 1 << 30  # a worker needs a third of this, for its dictionaries and caches
+_MEMORY_EACH = 1 << 30  # a worker needs under a third of this, for its dictionaries and caches
 # Batches in hand, so that the workers go on while the engine stops to write a segment.
-_AHEAD = 16
+_AHEAD = 12
 _SIZE_BYTES = 8
 
 
