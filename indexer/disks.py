@@ -26,6 +26,8 @@ def room(folder: Path) -> float:
 
 def cause(error: BaseException, folder: Path) -> str:
     """The error in words, with the disk of `folder` if that is full."""
+    if "readonly database" in str(error):
+        return f"this user may not write to {folder} or to its files"
     is_said = getattr(error, "errno", None) == errno.ENOSPC or any(s in str(error) for s in _SIGNS)
     with suppress(OSError, StopIteration):
         if is_said or room(folder) < _NEXT_TO_NOTHING:

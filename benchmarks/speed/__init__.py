@@ -1,1 +1,1 @@
-"""Speed and memory beside pymarc, Solr and Whoosh. The method is in docs/performance.md."""
+"""Speed and memory beside pymarc and Solr. The method is in docs/performance.md."""

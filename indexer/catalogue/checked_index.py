@@ -31,6 +31,8 @@ class CheckedIndex:
                 f"The index in {self._folder} cannot be read: {disks.cause(error, self._folder)}. "
                 "Let this user read every file of the catalogue."
             ) from error
+        if damaged and not self._folder.exists():
+            raise DamagedIndexError(self._folder, "the whole folder is missing")
         if damaged:
             raise DamagedIndexError(self._folder, f"the file {damaged[0]} is missing or altered")
 

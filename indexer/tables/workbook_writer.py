@@ -3,9 +3,11 @@
 import re
 from collections.abc import Sequence
 from typing import Any, BinaryIO
+from zipfile import ZIP_DEFLATED, ZipFile
 
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
+from openpyxl.writer.excel import ExcelWriter
 
 from qilue.indexer.errors import InputError
 from qilue.indexer.tables.row import clean_cell, letters, safe_cell
@@ -35,7 +37,11 @@ class WorkbookWriter:
             self._append(texts)
 
     def save(self, out: BinaryIO) -> None:
-        self._book.save(out)
+        """Unlike `Workbook.save`, it leaves nothing open that would fail again when collected."""
+        for sheet in self._book.worksheets:
+            sheet.close()
+        with ZipFile(out, "w", ZIP_DEFLATED) as archive:
+            ExcelWriter(self._book, archive).write_data()
 
     def _add_sheet(self) -> None:
         number = len(self._book.worksheets) + 1

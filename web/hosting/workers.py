@@ -61,8 +61,13 @@ class _Worker:
         arguments = (service, listener, lifeline, reports, access_log.LOG.getEffectiveLevel())
         self.process = context.Process(target=_work, args=arguments, daemon=True)
         self.is_ready = False
-        with lifeline, reports:
-            self.process.start()
+        # A worker inherits this, so Ctrl-C prints no traceback from one that is still loading.
+        on_interrupt = signal.signal(signal.SIGINT, signal.SIG_IGN)
+        try:
+            with lifeline, reports:
+                self.process.start()
+        finally:
+            signal.signal(signal.SIGINT, on_interrupt)
 
     def hear(self) -> bool:
         """Takes one report. False if the worker has ended."""

@@ -83,7 +83,8 @@ def test_a_backup_saves_the_store_without_a_bad_index(make_catalogue, tmp_path):
     largest(folder).unlink()
     done = run(folder, "backup", copy)
     assert (done.exit_code, "no index" in done.stderr) == (0, True)
-    assert "qilue reindex" in run(copy, "search", "围城").stderr
+    said = run(copy, "search", "围城").stderr
+    assert "the whole folder is missing" in said and "qilue reindex" in said
     run(copy, "reindex")
     assert (check(copy), "围城" in run(copy, "search", "围城").stdout) == ([], True)
 

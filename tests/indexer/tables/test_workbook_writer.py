@@ -1,4 +1,7 @@
+import gc
 import io
+import sys
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -23,6 +26,17 @@ def test_text_stays_text():
     out = saved(book)
     assert [row.cells for row in read_table(out)][1:] == [texts, ("ab", *[""] * 7)]
     assert {cell.data_type for cell in openpyxl.load_workbook(out).active[2]} == {"s"}
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full")
+def test_a_full_disk_is_one_error(monkeypatch):
+    monkeypatch.setattr(sys, "unraisablehook", (later := []).append)
+    book = WorkbookWriter(["h"])
+    with Path("/dev/full").open("wb", buffering=0) as out, pytest.raises(OSError, match="space"):
+        book.save(out)
+    del book
+    gc.collect()
+    assert later == []
 
 
 def test_a_full_sheet_goes_on_to_the_next(monkeypatch):
