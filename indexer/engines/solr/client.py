@@ -5,11 +5,11 @@ import re
 import threading
 import time
 import weakref
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from concurrent.futures import Future, wait
 from dataclasses import dataclass, field
 from itertools import count
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 from urllib.parse import unquote, urlencode, urlsplit
 
 from qilue.indexer.errors import InputError, UnavailableError
@@ -24,6 +24,7 @@ except ImportError as error:
 
 Json: TypeAlias = dict[str, Any]
 Parameters: TypeAlias = Mapping[str, str | int]
+_Answer = TypeVar("_Answer")
 
 CONNECT_SECONDS = 1.0
 PROMPT_SECONDS = 2.0  # after which a node must show that it is only busy
@@ -85,6 +86,18 @@ def _decoded(data: bytes) -> Json:
     return reply if isinstance(reply, dict) else {}
 
 
+def patiently(step: Callable[[], _Answer]) -> _Answer:
+    """For a step of a write, which outlasts an election, a restart or a lagging replica."""
+    for pause in PAUSES:
+        try:
+            return step()
+        except UnavailableError as error:
+            if isinstance(error, RefusedError) and not isinstance(error, AbsentError):
+                raise
+        time.sleep(pause)
+    return step()
+
+
 class Client:
     """Safe to share between threads."""
 
@@ -114,14 +127,7 @@ class Client:
         """Every update that is sent can be repeated without harm."""
         # Were Solr to rewrite a document instead, it would lose the fields that are not stored.
         path = f"{collection}/update?update.partial.requireInPlace=true"
-        for pause in PAUSES:
-            try:
-                return self._any_node(path, body, "application/json")
-            except RefusedError:
-                raise
-            except UnavailableError:
-                time.sleep(pause)
-        return self._any_node(path, body, "application/json")
+        return patiently(lambda: self._any_node(path, body, "application/json"))
 
     def _any_node(self, path: str, body: bytes, kind: str, *, prompt: bool = False) -> Json:
         first = next(self._turn) % len(self._nodes)

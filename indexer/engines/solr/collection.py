@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from qilue.indexer.engines.solr import configset
-from qilue.indexer.engines.solr.client import Client
+from qilue.indexer.engines.solr.client import Client, patiently
 from qilue.indexer.engines.solr.pointer import Pointer
 
 BATCH = 1000
@@ -59,7 +59,7 @@ class Collection:
         """The ids of the committed documents that match, in batches."""
         asked = {"q": query, "fl": "id", "sort": "id asc", "rows": str(BATCH), "cursorMark": "*"}
         while True:
-            reply = self._client.read(f"{self._at.collection}/select", asked)
+            reply = patiently(lambda: self._client.read(f"{self._at.collection}/select", asked))
             if found := [document["id"] for document in reply["response"]["docs"]]:
                 yield found
             if len(found) < BATCH:

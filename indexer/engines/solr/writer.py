@@ -15,6 +15,7 @@ from typing import TypeVar
 
 from qilue.indexer.engines.schema import NUMBER, STANDING, Document
 from qilue.indexer.engines.solr import pointer, shortfall
+from qilue.indexer.engines.solr.client import patiently
 from qilue.indexer.engines.solr.collection import BATCH, Collection
 from qilue.indexer.engines.solr.configset import LONGEST_TERM
 from qilue.indexer.engines.solr.options import SOLR_URL_VARIABLE
@@ -87,7 +88,7 @@ def _extend(
     born = 1 + _load(collection, stamp, add)
     collection.commit()
     new = replace(new, alive=old.alive - died + born, born=born)
-    SolrReader(new).verify()
+    patiently(SolrReader(new).verify)
     pointer.save(folder, new)
     shortfall.save(folder, min(collection.reached, default=None), new.replicas)
 
