@@ -147,6 +147,12 @@ def test_post_is_read_in_its_character_set(client: FlaskClient, charset: str) ->
     assert texts(etree.fromstring(reply.data), "title") == ["边城"]
 
 
+def test_a_post_in_an_unnamed_character_set_gets_a_diagnostic(client: FlaskClient) -> None:
+    body = urlencode({"query": "红楼梦"}, encoding="gbk")
+    reply = client.post("/sru", data=body, content_type="application/x-www-form-urlencoded")
+    assert codes(etree.fromstring(reply.data)) == [6]
+
+
 def test_other_and_long_bodies_are_refused(client: FlaskClient) -> None:
     assert client.post("/sru", data="{}", content_type="application/json").status_code == 415
     assert client.post("/sru", data={"query": "a" * 40_000}).status_code == 413

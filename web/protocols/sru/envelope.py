@@ -95,6 +95,8 @@ def check(request: Request) -> None:
             raise DiagnosticError(_REFUSED.get(name, Code.UNSUPPORTED_PARAMETER), name)
         if name in seen:
             raise DiagnosticError(Code.UNSUPPORTED_PARAMETER_VALUE, name)
+        if "\ufffd" in request.get(name):  # its bytes were not in the request's character set
+            raise DiagnosticError(Code.UNSUPPORTED_PARAMETER_VALUE, name)
         seen.add(name)
     if (escaping := request.get(request.escaping_name, "xml")) not in ("xml", "string"):
         raise DiagnosticError(Code.UNSUPPORTED_RECORD_PACKING, escaping)
