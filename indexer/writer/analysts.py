@@ -5,9 +5,10 @@ from collections import deque
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, closing
 from dataclasses import replace
-from itertools import groupby, islice
+from itertools import groupby
 from pathlib import Path
 
+from qilue.indexer.batches import batches
 from qilue.indexer.store.records import Stored
 from qilue.indexer.writer.analysis import BATCH, Analysed, Analysis
 from qilue.indexer.writer.head_start import HeadStart
@@ -15,11 +16,6 @@ from qilue.indexer.writer.workers import Workers
 
 # Fewer records than this are done before workers could load their dictionaries.
 WORTH_WORKERS = 5000
-
-
-def batches(rows: Iterable[Stored]) -> Iterator[list[Stored]]:
-    remaining = iter(rows)
-    return iter(lambda: list(islice(remaining, BATCH)), [])
 
 
 class Analysts(ExitStack):
@@ -49,14 +45,14 @@ class Analysts(ExitStack):
         head_start = self._head_start
         if head_start is None:
             run = self._workers.map if self._are_worth(total) else map
-            yield from zip(run(analysis, batches(rows)))
+            yield from zip(run(analysis, batches(rows, BATCH)))
             return
         head_start.finish(analysis)
         offsets: deque[int | None] = deque()
 
         def left() -> Iterator[list[Stored]]:
             for block, group in groupby(rows, head_start.block_of):
-                for batch in batches(group):
+                for batch in batches(group, BATCH):
                     offset, rest = (
                         (None, batch) if block is None else head_start.claim(block, batch)
                     )

@@ -5,13 +5,13 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from operator import itemgetter
 
+from qilue.indexer.batches import batches
 from qilue.indexer.catalogue.identity import traits
 from qilue.indexer.catalogue.mapper import Mapper
 from qilue.indexer.progress import Progress
 from qilue.indexer.store import barcodes, editions, headings, identities, mapped
 from qilue.indexer.store.records import Stored
-from qilue.indexer.writer.analysis import Analysed
-from qilue.indexer.writer.analysts import batches
+from qilue.indexer.writer.analysis import BATCH, Analysed
 
 
 class Derived:
@@ -25,7 +25,7 @@ class Derived:
 
     def retract(self, mapper: Mapper, rows: Iterable[Stored]) -> Iterator[int]:
         """Take records out of the headings and barcodes, yielding their numbers for the engine."""
-        for batch in batches(rows):
+        for batch in batches(rows, BATCH):
             shown = [(stored.num, mapper.record(stored)) for stored in batch]
             barcodes.remove(self._db, (row for each in shown for row in barcodes.rows(*each)))
             gone = Counter(row for _, record in shown for row in headings.rows(record))

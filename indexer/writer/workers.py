@@ -17,6 +17,7 @@ from contextlib import suppress
 from queue import SimpleQueue
 from typing import IO, Any, TypeVar, cast
 
+from qilue.indexer.cores import available_cores
 from qilue.indexer.errors import CatalogueError
 
 Batch = TypeVar("Batch")
@@ -30,12 +31,6 @@ _AHEAD = 12
 _SIZE_BYTES = 8
 
 
-def _cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
-
-
 def _room() -> int:
     """How many workers the machine's memory allows. Windows does not say."""
     if not hasattr(os, "sysconf"):
@@ -44,7 +39,7 @@ def _room() -> int:
 
 
 def worker_count() -> int:
-    return max(1, min(_cores(), _room(), _MOST_WORKERS))
+    return max(1, min(available_cores(), _room(), _MOST_WORKERS))
 
 
 def _send(pipe: IO[bytes], value: object) -> None:

@@ -1,6 +1,5 @@
 """Commands that run the OPAC."""
 
-import os
 import signal
 import sys
 import tempfile
@@ -12,6 +11,7 @@ import click
 
 from qilue.cli import options
 from qilue.cli.terminal import progress_bar, tell
+from qilue.indexer.cores import available_cores
 from qilue.web.hosting.limits import Limits
 
 if TYPE_CHECKING:
@@ -30,11 +30,6 @@ def _log_to(path: Path | None) -> None:
     to_file = logging.handlers.WatchedFileHandler
     LOG.addHandler(to_file(path, encoding="utf-8") if path else logging.StreamHandler())
     LOG.setLevel(logging.INFO)
-
-
-def _cores() -> int:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return cores or 1
 
 
 def _serve(service: "Service", host: str, port: int, workers: int = 1) -> None:
@@ -94,8 +89,8 @@ def serve(
     service = Service(folder, settings_file, behind_proxy, time_budget)
     if workers is None:
         # Each worker would make as many calls to the library's system as the settings allow.
-        workers = 1 if service.asks_live_source() else min(_cores(), _MOST_BY_DEFAULT)
-    _serve(service, host, port, workers or min(_cores(), _MOST_WORKERS))
+        workers = 1 if service.asks_live_source() else min(available_cores(), _MOST_BY_DEFAULT)
+    _serve(service, host, port, workers or min(available_cores(), _MOST_WORKERS))
 
 
 @click.command()

@@ -5,14 +5,13 @@ import math
 import os
 import time
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import replace
-from itertools import islice
 from pathlib import Path
-from typing import TypeVar
 
+from qilue.indexer.batches import batches
 from qilue.indexer.engines.schema import NUMBER, STANDING, Document
 from qilue.indexer.engines.solr import pointer, shortfall
 from qilue.indexer.engines.solr.client import patiently
@@ -24,7 +23,6 @@ from qilue.indexer.engines.solr.reader import SolrReader
 from qilue.indexer.errors import QilueError
 
 _IN_FLIGHT = 4  # Solr gives a request one thread on each shard
-Item = TypeVar("Item")
 _to_json = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
 
 
@@ -44,11 +42,6 @@ def encode(document: Document) -> tuple[int, str]:
     return number, _to_json(fields)[1:]
 
 
-def _batches(items: Iterable[Item]) -> Iterator[list[Item]]:
-    remaining = iter(items)
-    return iter(lambda: list(islice(remaining, BATCH)), [])
-
-
 def _clear_after(collection: Collection, stamp: int) -> None:
     """Undo what failed writes sent, which the coming generation would otherwise include."""
     collection.commit()
@@ -63,7 +56,7 @@ def _load(collection: Collection, stamp: int, documents: Iterable[tuple[int, str
     life, added = f'"_born":{stamp},"_died":{NEVER}', 0
     sending: deque[Future[None]] = deque()
     with ThreadPoolExecutor(_IN_FLIGHT) as sender:
-        for batch in _batches(documents):
+        for batch in batches(documents, BATCH):
             body = ",".join(f'{{"id":"{number}-{stamp}",{life},{rest}' for number, rest in batch)
             if len(sending) == _IN_FLIGHT:
                 sending.popleft().result()
@@ -82,7 +75,7 @@ def _extend(
     marker = {"id": new.marker, "_born": stamp, "_died": NEVER, "_published": 0}
     collection.send(json.dumps([marker]))
     died = collection.assign(f'id:"{old.marker}"', "_died", stamp)
-    for numbers in _batches(remove):
+    for numbers in batches(remove, BATCH):
         listed = f"{{!terms f={NUMBER} v={','.join(map(str, numbers))}}}"
         died += collection.assign(f"{old.living} +({listed})", "_died", stamp)
     born = 1 + _load(collection, stamp, add)

@@ -93,9 +93,8 @@ def check(request: Request) -> None:
     for name in (name for name, _ in request.pairs if not name.startswith("x-")):
         if name not in known:
             raise DiagnosticError(_REFUSED.get(name, Code.UNSUPPORTED_PARAMETER), name)
-        if name in seen:
-            raise DiagnosticError(Code.UNSUPPORTED_PARAMETER_VALUE, name)
-        if "\ufffd" in request.get(name):  # its bytes were not in the request's character set
+        # U+FFFD stands for bytes that were not in the request's character set.
+        if name in seen or "\ufffd" in request.get(name):
             raise DiagnosticError(Code.UNSUPPORTED_PARAMETER_VALUE, name)
         seen.add(name)
     if (escaping := request.get(request.escaping_name, "xml")) not in ("xml", "string"):
