@@ -2,16 +2,29 @@
 
 from typing import Literal, NamedTuple
 
+from qilue.indexer.message import CLAUSES, COLON, Message, joined
+
 
 class Problem(NamedTuple):
     kind: Literal["rejected", "warning"]
     file: str
-    position: str
-    cause: str
+    position: Message
+    cause: Message
+
+    @property
+    def heading(self) -> Message:
+        return Message("Rejected") if self.kind == "rejected" else Message("Warning")
+
+    @property
+    def place(self) -> Message:
+        return joined(CLAUSES, (self.file, self.position))
+
+    @property
+    def message(self) -> Message:
+        return joined(COLON, (self.heading, self.place, self.cause))
 
     def __str__(self) -> str:
-        place = ", ".join(filter(None, (self.file, self.position)))
-        return ": ".join(filter(None, (self.kind.capitalize(), place, self.cause)))
+        return str(self.message)
 
 
 class Change(NamedTuple):
@@ -30,7 +43,7 @@ class Change(NamedTuple):
 class Progress:
     """Ignores every report. Override the methods that matter to you."""
 
-    def stage(self, name: str, total: int | None) -> None:
+    def stage(self, name: Message, total: int | None) -> None:
         """A stage begins. `total` is in the units of `reached`, or None if it is not known."""
 
     def reached(self, done: int) -> None:
@@ -39,7 +52,7 @@ class Progress:
     def problem(self, problem: Problem) -> None:
         """A record was rejected, or was kept with a warning."""
 
-    def note(self, message: str) -> None:
+    def note(self, message: Message) -> None:
         """Something that the user should know."""
 
     def change(self, change: Change) -> None:

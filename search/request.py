@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from qilue.indexer.errors import QilueError
+from qilue.indexer.errors import TranslatedError
 
 MAX_PER_PAGE = 100
 MAX_DEPTH = 10_000  # hits that may be paged through
@@ -10,7 +10,7 @@ MAX_DEPTH = 10_000  # hits that may be paged through
 MATCHES = ("all", "best")
 
 
-class RequestError(QilueError):
+class RequestError(TranslatedError):
     """The request cannot be answered as it stands."""
 
 

@@ -25,6 +25,7 @@ def pytest_addoption(parser):
 
 def pytest_configure():
     os.environ.pop(SOLR_URL_VARIABLE, None)  # never a developer's own cluster
+    os.environ["QILUE_LANG"] = "en"  # nor the developer's language
 
 
 def pytest_collection_modifyitems(items):

@@ -16,7 +16,7 @@ from qilue.web.protocols.z3950.diagnostics import Code
 ROOT = Path(__file__).parents[1]
 PAGES = {
     path: path.read_text(encoding="utf-8")
-    for pattern in ("README*.md", "docs/*.md", "sample_data/README.md")
+    for pattern in ("README*.md", "docs/**/*.md", "sample_data/README.md")
     for path in sorted(ROOT.glob(pattern))
 }
 
@@ -53,7 +53,7 @@ def test_a_command_is_named_and_so_are_its_options_on_a_page_that_names_it(name)
 
 
 def test_every_field_facet_and_sort_is_named():
-    text = PAGES[ROOT / "docs/searching.md"]
+    text = PAGES[ROOT / "docs/reference/searching.md"]
     assert [name for name in (*FIELDS, *FACETS, *SORTS) if f"`{name}`" not in text] == []
 
 
@@ -67,7 +67,7 @@ def test_links_and_their_anchors_resolve(page):
 
 
 def test_every_use_attribute_diagnostic_and_limit_of_z3950_is_named():
-    text = PAGES[ROOT / "docs/z3950.md"]
+    text = PAGES[ROOT / "docs/reference/protocols.md"]
     fixed = [value for name, value in vars(limits).items() if name.startswith("MAX_")]
     figures = [f"{each:,}" for each in (*fixed, *astuple(limits.Limits()))]
     words = [*map(str, USES), *(str(code.value) for code in Code), *figures]

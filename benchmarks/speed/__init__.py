@@ -1,1 +1,1 @@
-"""Speed and memory beside pymarc and Solr. The method is in docs/performance.md."""
+"""Speed and memory beside pymarc and Solr. The method is in docs/reference/figures.md."""

@@ -1,4 +1,4 @@
-"""Whether an incoming record is a stored one. The rule is set out in docs/importing.md."""
+"""Whether an incoming record is a stored one. See docs/reference/importing.md."""
 
 import re
 from typing import NamedTuple

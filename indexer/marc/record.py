@@ -6,6 +6,8 @@ from functools import partial
 from operator import itemgetter
 from typing import NamedTuple, Protocol, Self
 
+from qilue.indexer.message import NOTHING, Message
+
 SUBFIELD = "\x1f"
 FIELD_END = "\x1e"
 _TAG_AND_DATA = itemgetter(slice(3), slice(3, None))
@@ -88,8 +90,8 @@ class Parsed:
     raw: bytes
     form: str
     encoding: str
-    position: str
-    warnings: tuple[str, ...] = ()
+    position: Message
+    warnings: tuple[Message, ...] = ()
     fingerprint: Fingerprint | None = field(default=None, compare=False, repr=False)
 
 
@@ -98,16 +100,16 @@ class Rejected:
     """Bytes that should have been a record, and why they are not."""
 
     raw: bytes
-    position: str
-    cause: str
+    position: Message
+    cause: Message
 
 
 @dataclass(frozen=True, slots=True)
 class Remark:
     """A warning about a file, not about one of its records."""
 
-    cause: str
-    position: str = ""
+    cause: Message
+    position: Message = NOTHING
 
 
 Item = Parsed | Rejected | Remark

@@ -1,4 +1,4 @@
-"""Holdings lists in CSV, TSV and workbooks, read as CNMARC records. See docs/sheets.md."""
+"""CSV, TSV and workbook lists, read as CNMARC records. See docs/reference/formats.md."""
 
 from qilue.indexer.sheets.reader import is_sheet, read
 

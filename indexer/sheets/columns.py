@@ -1,4 +1,4 @@
-"""The columns of a holdings list: name, MARC place and usual headers. See docs/sheets.md."""
+"""The columns of a holdings list: name, MARC place, headers. See docs/reference/formats.md."""
 
 from dataclasses import dataclass
 

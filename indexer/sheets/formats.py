@@ -1,4 +1,4 @@
-"""Which format a row describes. The rules are set out in docs/sheets.md."""
+"""Which format a row describes. The rules are set out in docs/reference/formats.md."""
 
 from qilue.indexer.sheets.header import Layout
 from qilue.indexer.sheets.values import Values

@@ -1,4 +1,4 @@
-"""Weeding (剔旧): take records out of the catalogue without losing them. See docs/weeding.md."""
+"""Weeding (剔旧): records leave the catalogue but are kept. See docs/reference/importing.md."""
 
 import sqlite3
 from collections.abc import Callable, Collection, Iterator, Sequence

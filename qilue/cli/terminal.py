@@ -11,6 +11,8 @@ from typing import TYPE_CHECKING
 import click
 
 from qilue.cli.causes import Causes
+from qilue.cli.language import say
+from qilue.indexer.message import Message
 from qilue.indexer.model.fields import call_numbers
 from qilue.indexer.model.record import Record
 from qilue.indexer.progress import Change, Problem, Progress
@@ -28,8 +30,14 @@ def plain(text: str) -> str:
     return _CONTROLS.sub(" ", text)
 
 
-def tell(message: str) -> None:
-    click.echo(plain(message), file=sys.stderr)
+def tell(message: Message) -> None:
+    """On standard error, with progress and problems."""
+    click.echo(plain(say(message)), file=sys.stderr)
+
+
+def show(message: Message) -> None:
+    """On standard output, as part of the result."""
+    click.echo(plain(say(message)))
 
 
 def print_json(value: object) -> None:

@@ -9,7 +9,7 @@ from flask import Flask
 import qilue
 
 ROOT = Path(__file__).parents[2]
-DOCS = (ROOT / "docs/python.md").read_text(encoding="utf-8")
+DOCS = (ROOT / "docs/reference/api.md").read_text(encoding="utf-8")
 
 
 def test_the_manuals_examples_run(tmp_path, monkeypatch, capsys):

@@ -57,6 +57,20 @@ def read_messages(locale: str) -> Catalog:
 
 
 @cache
+def _simplified() -> dict[str, str]:
+    pairs = ((message.id, message.string) for message in read_messages("zh_Hans"))
+    return {id: text for id, text in pairs if isinstance(id, str) and isinstance(text, str)}
+
+
+def translation(msgid: str, language: str) -> str:
+    """One message, such as a `Message`'s template. Text without a translation is kept."""
+    text = None if language == "en" else _simplified().get(msgid)
+    if not text:
+        return msgid
+    return in_traditional(text) if language == "zh-Hant" else text
+
+
+@cache
 def compiled(locale: str, labels: tuple[Label, ...]) -> NullTranslations:
     """The labels are messages too, since a library's own template may say `_("Edition")`."""
     if locale not in LOCALES:

@@ -1,1 +1,1 @@
-"""Copies: the layouts of holdings fields, and how they add up. See docs/holdings.md."""
+"""Copies: the layouts of holdings fields, and how they add up. See docs/reference/mapping.md."""

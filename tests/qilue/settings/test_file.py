@@ -13,7 +13,7 @@ from qilue.settings.search import SEARCH_KEYS
 from qilue.settings.site import PLACEHOLDERS, SITE_KEYS
 from qilue.web.site.settings import Site
 
-DOCS = (Path(__file__).parents[3] / "docs/settings.md").read_text(encoding="utf-8")
+DOCS = (Path(__file__).parents[3] / "docs/reference/settings.md").read_text(encoding="utf-8")
 
 
 def load(folder, text):

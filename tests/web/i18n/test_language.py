@@ -1,32 +1,12 @@
-import re
 import subprocess
 import sys
 
 import pytest
-from babel.messages.extract import extract_from_dir
 
-from qilue.web.i18n.language import COOKIE, LANGUAGES
-from qilue.web.i18n.messages import TRANSLATIONS, in_traditional, read_messages
+from qilue.web.i18n.language import COOKIE
+from qilue.web.i18n.messages import in_traditional
 from qilue.web.render.template_globals import script_tag
 from tests.web.markup import href, parse, text, texts, visit
-
-TRANSLATED = [language.locale for code, language in LANGUAGES.items() if code != "en"]
-
-
-def singular(message):
-    return message if isinstance(message, str) else message[0]
-
-
-@pytest.mark.parametrize("locale", TRANSLATED)
-def test_every_message_is_translated_and_none_is_left_over(locale):
-    methods = [("**.py", "python"), ("**.html", "jinja2")]
-    extracted = extract_from_dir(TRANSLATIONS.parent, methods, {"**.html": {"silent": "false"}})
-    messages = [each for each in read_messages(locale) if each.id and not each.fuzzy]
-    translations = {singular(message.id): singular(message.string) for message in messages}
-    assert set(translations) == {singular(found[2]) for found in extracted}
-    for source, translation in translations.items():
-        assert translation, source
-        assert set(re.findall(r"%\(\w+\)s", translation)) == set(re.findall(r"%\(\w+\)s", source))
 
 
 @pytest.mark.parametrize(

@@ -125,7 +125,7 @@ def test_zoomsh_searches_shows_and_scans_in_chinese(
 def test_the_manuals_examples_work_in_a_shell(live_server: str, tmp_path: Path) -> None:
     if not shutil.which("curl"):
         pytest.skip("curl is not on PATH")
-    manual = (Path(__file__).parents[3] / "docs/sru.md").read_text(encoding="utf-8")
+    manual = (Path(__file__).parents[3] / "docs/reference/protocols.md").read_text(encoding="utf-8")
     examples = re.findall(r"^curl (?:.*\\\n)*.*", manual, re.M)
     assert len(examples) >= 4
     for example in examples:

@@ -7,7 +7,7 @@ import qilue
 from qilue.web.render.record_rows import DESCRIPTION, FACTS
 from tests.web.markup import texts, visit
 
-MANUAL = (Path(__file__).parents[3] / "docs/records.md").read_text(encoding="utf-8")
+MANUAL = (Path(__file__).parents[3] / "docs/reference/records.md").read_text(encoding="utf-8")
 THESIS = """
 001 T1
 200 1#$a岩石力学

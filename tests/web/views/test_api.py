@@ -162,7 +162,7 @@ def test_replies_load_without_flask():
 
 def test_every_route_outside_the_api_is_named_in_the_docs(client):
     docs = "".join(
-        p.read_text(encoding="utf-8") for p in Path(__file__).parents[3].glob("docs/*.md")
+        p.read_text(encoding="utf-8") for p in Path(__file__).parents[3].glob("docs/**/*.md")
     )
     rules = client.application.url_map.iter_rules()
     routes = {re.sub("<[^>:]*:", "<", rule.rule) for rule in rules}  # without converters

@@ -1,4 +1,4 @@
-"""What one client may ask of the server. docs/z3950.md states each figure."""
+"""What one client may ask of the server. docs/reference/protocols.md states each figure."""
 
 from dataclasses import dataclass
 

@@ -1,0 +1,55 @@
+"""The language of the command line, and messages in it."""
+
+import locale
+import os
+import sys
+
+from qilue.indexer.message import Message, verbatim
+
+VARIABLE = "QILUE_LANG"
+_LOCALE_VARIABLES = ("LC_ALL", "LC_MESSAGES", "LANG")
+
+
+def code_of(name: str) -> str | None:
+    """`zh`, `zh-Hant` or `en` for a name such as zh_TW.UTF-8, and None for other languages."""
+    first, *rest = name.partition(".")[0].partition("@")[0].lower().replace("_", "-").split("-")
+    if first.strip() != "zh":
+        return "en" if first.strip() == "en" else None
+    rest = [each.strip() for each in rest]  # cmd keeps the space in `set QILUE_LANG=zh && …`
+    is_traditional = "hans" not in rest and {"hant", "cht", "tw", "hk", "mo"} & set(rest)
+    return "zh-Hant" if is_traditional else "zh"
+
+
+def _windows_language() -> str:
+    """That of Windows's own menus, since Windows sets none of the locale variables."""
+    if sys.platform != "win32":
+        return ""
+    import ctypes
+
+    return locale.windows_locale.get(ctypes.windll.kernel32.GetUserDefaultUILanguage(), "")
+
+
+def language() -> str:
+    """QILUE_LANG, else the locale's language, else English."""
+    if chosen := code_of(os.environ.get(VARIABLE, "")):
+        return chosen
+    named = next(filter(None, map(os.environ.get, _LOCALE_VARIABLES)), "")
+    if named.partition(".")[0] not in ("", "C", "POSIX"):
+        # As in gettext, LANGUAGE is a list of wishes that outweighs any locale but C.
+        wishes = os.environ.get("LANGUAGE", "").split(":")
+        named = next(filter(code_of, wishes), named)
+    return code_of(named or _windows_language()) or "en"
+
+
+def translate(text: str) -> str:
+    """A msgid in the command line's language. Text without a translation is kept."""
+    code = language()
+    if code == "en":
+        return text
+    from qilue.web.i18n.messages import translation
+
+    return translation(text, code)
+
+
+def say(message: Message) -> str:
+    return verbatim(message).translated(translate)
