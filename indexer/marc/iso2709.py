@@ -158,8 +158,9 @@ def _parse_irregular(raw: bytes, head: str, position: str, decoder: Decoder) -> 
         elif not (is_realigned or adjoin(entries)):
             repairs.append("the directory's offsets are wrong; fields were read by terminators")
     else:
-        repairs.append(f"{_mismatch(entries, parts)}; fields were read by the directory")
-        parts = [_addressed(body, entry, _mismatch(entries, parts)) for entry in entries]
+        mismatch = f"the directory lists {len(entries)} fields but the record has {len(parts)}"
+        repairs.append(f"{mismatch}; fields were read by the directory")
+        parts = [_addressed(body, entry, mismatch) for entry in entries]
     tags = [entry.tag for entry in entries]
     text, encoding, warnings = _decode(b"\x1e".join(parts) + b"\x1e", head, tags, decoder)
     values = text.split(FIELD_END)[:-1]
@@ -202,7 +203,3 @@ def _addressed(body: bytes, entry: Entry, cause: str) -> bytes:
     if not (follows_a_field and len(data) == entry.length and data.endswith(b"\x1e")):
         raise InputError(cause)
     return data[:-1].replace(b"\x1e", b" ")
-
-
-def _mismatch(entries: list[Entry], parts: list[bytes]) -> str:
-    return f"the directory lists {len(entries)} fields but the record has {len(parts)}"

@@ -71,6 +71,10 @@ def parse(lines: Sequence[str]) -> tuple[MarcRecord, tuple[str, ...]]:
     return marc, (*dict.fromkeys(warnings), *more)
 
 
+def _not_a_field(line: str) -> InputError:
+    return InputError(f"this line is not a field: {line[:60]!r}")
+
+
 def _unpadded(lines: Sequence[str]) -> Sequence[str]:
     """Spaces at the end of a line are data, unless every line has them."""
     if all(line.endswith((" ", "\t")) for line in lines):
@@ -84,7 +88,7 @@ def _mrk(lines: Sequence[str]) -> tuple[list[Field], list[str]]:
         if match := MRK.match(line):
             written.append([match[1], match[2]])
         elif line.startswith("="):
-            raise InputError(f"this line is not a field: {line[:60]!r}")
+            raise _not_a_field(line)
         else:
             written[-1].append(line)
     fields: list[Field] = []
@@ -108,7 +112,7 @@ def _aleph(lines: Sequence[str]) -> list[Field]:
     fields: list[Field] = []
     for line in lines:
         if not (match := ALEPH.match(line)):
-            raise InputError(f"this line is not a field: {line[:60]!r}")
+            raise _not_a_field(line)
         _, tag, indicators, text = match.groups()
         if text.startswith("$$"):
             fields.append(Field(tag, indicators + re.sub(r"\$\$(?!\$)", SUBFIELD, text)))
@@ -127,7 +131,7 @@ def _display(lines: Sequence[str]) -> tuple[list[Field], list[str]]:
         if start and (indent <= margin + 1 or start.mark):
             written.append((start, [start.text]))
         elif not written or (indent <= margin and _DAMAGED.match(line, indent)):
-            raise InputError(f"this line is not a field: {line[:60]!r}")
+            raise _not_a_field(line)
         else:
             written[-1][1].append(line)
             if indent <= margin:

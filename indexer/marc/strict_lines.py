@@ -1,4 +1,4 @@
-"""Records written one field a line, as in sample_data. Strict, unlike `linefile`.
+"""Records written one field a line, as in sample_data. Strict, unlike `line_reader`.
 
 LDR nas0            leader positions 05-08 (default nam0), or all 24
 001 b01

@@ -10,10 +10,9 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from qilue.indexer.errors import InputError
 from qilue.indexer.marc import limits
 from qilue.indexer.marc.charsets.detect import Decoder
-from qilue.indexer.tables.row import Row, clean_cell
+from qilue.indexer.tables.row import Row, clean_cell, endless_row
 
 HeaderScore = Callable[[Sequence[str]], int]
 
@@ -79,7 +78,7 @@ def _split_lines(chunks: Iterator[bytes]) -> Iterator[bytes]:
         *whole, rest = (rest + chunk).splitlines(keepends=True) or [b""]
         yield from whole
         if len(rest) > limits.MAX_RECORD_BYTES:
-            raise InputError(f"A row is longer than the limit of {limits.MAX_RECORD_BYTES:,} bytes")
+            raise endless_row()
     if rest:
         yield rest
 

@@ -8,7 +8,7 @@ from lxml import etree
 from qilue.indexer.errors import InputError
 from qilue.indexer.marc import limits
 from qilue.indexer.marc.charsets.detect import Decoder
-from qilue.indexer.tables.row import Row, clean_cell
+from qilue.indexer.tables.row import Row, clean_cell, endless_row
 
 _MAX_COLUMNS = 16_384
 _SPACE = re.compile(r"[ \t\r\n]+")
@@ -63,7 +63,7 @@ class _Collector:
             self._text.append(_SPACE.sub(" ", text))
             self._size += len(text)
             if self._size > limits.MAX_RECORD_BYTES:
-                raise _too_long()
+                raise endless_row()
 
     def end(self, tag: str) -> None:
         if tag in ("td", "th", "cell") and self._text is not None:
@@ -132,10 +132,6 @@ def _pieces(chunks: Iterator[bytes]) -> Iterator[bytes | None]:
         if mark:
             yield whole + mark
         if len(rest) > limits.MAX_RECORD_BYTES:
-            raise _too_long()
+            raise endless_row()
     yield rest + b"\n"
     yield None
-
-
-def _too_long() -> InputError:
-    return InputError(f"A row is longer than the limit of {limits.MAX_RECORD_BYTES:,} bytes")

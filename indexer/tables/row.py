@@ -3,6 +3,9 @@
 import re
 from typing import NamedTuple
 
+from qilue.indexer.errors import InputError
+from qilue.indexer.marc import limits
+
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 _QUOTED_FORMULA = re.compile(r'="((?:[^"]|"")*)"')
 _INVISIBLE = re.compile(
@@ -37,6 +40,10 @@ class Row(NamedTuple):
 
     def address(self, column: int) -> str:
         return f"{letters(column)}{self.number}"
+
+
+def endless_row() -> InputError:
+    return InputError(f"A row is longer than the limit of {limits.MAX_RECORD_BYTES:,} bytes")
 
 
 def letters(column: int) -> str:
