@@ -10,6 +10,7 @@ from pathlib import Path
 from qilue.indexer.errors import InputError
 from qilue.indexer.ingest import authority_records, forms, thesaurus
 from qilue.indexer.ingest import records as importing
+from qilue.indexer.ingest.files import watched
 from qilue.indexer.ingest.report import Report
 from qilue.indexer.ingest.sources import Source, open_sources
 from qilue.indexer.ingest.thesaurus import Entry
@@ -20,8 +21,6 @@ from qilue.indexer.store import authorities
 from qilue.indexer.tables.reader import read_table
 from qilue.indexer.writer.transaction import writing
 
-_REPORT_EVERY = 200
-
 
 @dataclass(frozen=True)
 class Summary(importing.Summary):
@@ -30,28 +29,22 @@ class Summary(importing.Summary):
     skipped: int = 0
 
 
+def _read(source: Source, encoding: str | None) -> Iterator[Item | Entry]:
+    head, stream = peek(source.stream)
+    if thesaurus.is_table(head, encoding):
+        yield from thesaurus.read_entries(read_table(stream, encoding, thesaurus.header_score))
+    else:
+        yield from forms.read(stream, ReadOptions(encoding))
+
+
 def _items(source: Source, encoding: str | None, progress: Progress) -> Iterator[Item | Entry]:
-    progress.stage(f"Reading {Path(source.name).name}", source.size)
     try:
-        head, stream = peek(source.stream)
-        items: Iterator[Item | Entry]
-        if thesaurus.is_table(head, encoding):
-            items = thesaurus.read_entries(read_table(stream, encoding, thesaurus.header_score))
-        else:
-            items = forms.read(stream, ReadOptions(encoding))
-        for number, item in enumerate(items):
-            if not number % _REPORT_EVERY:
-                progress.reached(source.tell())
-            yield item
+        yield from watched(source, _read(source, encoding), progress)
     except forms.UnknownFormError as error:
         if source.named:
             hint = "Give authority records, or a table headed term, relation, value."
             raise InputError(f"{source.name}: {error}. {hint}") from error
         yield Remark(f"skipped: {error}")  # a folder often holds a read-me too
-    except (InputError, OSError) as error:
-        message = str(error)
-        named = message if source.name in message else f"{source.name}: {message}"
-        raise InputError(named) from error
 
 
 def _store_record(db: sqlite3.Connection, marc: MarcRecord, met: set[str]) -> tuple[str, str]:

@@ -14,24 +14,34 @@ _REPORT_EVERY = 200
 _Read = TypeVar("_Read")
 
 
-def _items(
-    source: Source, items: Iterator[_Read], progress: Progress, allow_empty: bool
-) -> Iterator[_Read | Remark]:
+def watched(source: Source, items: Iterator[_Read], progress: Progress) -> Iterator[_Read]:
+    """The items, as a stage of `progress`. Errors name the file, except UnknownFormError."""
     progress.stage(f"Reading {Path(source.name).name}", source.size)
     try:
         for number, item in enumerate(items):
             if not number % _REPORT_EVERY:
                 progress.reached(source.tell())
             yield item
+    except forms.UnknownFormError:
+        raise
     except (InputError, OSError) as error:
-        # A folder of exports often holds a read-me too.
-        may_skip = not source.named or (allow_empty and not source.tell())
-        if isinstance(error, forms.UnknownFormError) and may_skip:
-            yield Remark(f"skipped: {error}")
-        else:
-            message = str(error)
-            named = message if source.name in message else f"{source.name}: {message}"
-            raise InputError(named) from error
+        raise _naming(source, error) from error
+
+
+def _naming(source: Source, error: Exception) -> InputError:
+    message = str(error)
+    return InputError(message if source.name in message else f"{source.name}: {message}")
+
+
+def _items(
+    source: Source, items: Iterator[_Read], progress: Progress, allow_empty: bool
+) -> Iterator[_Read | Remark]:
+    try:
+        yield from watched(source, items, progress)
+    except forms.UnknownFormError as error:
+        if source.named and (source.tell() or not allow_empty):
+            raise _naming(source, error) from error
+        yield Remark(f"skipped: {error}")  # a folder of exports often holds a read-me too
 
 
 def read_files(
