@@ -234,7 +234,7 @@ def test_export_imports_as_the_same_records():
 
 
 def test_every_header_belongs_to_its_column_and_is_documented():
-    page = (Path(__file__).parents[3] / "docs" / "sheets.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[3] / "docs/reference/formats.md").read_text(encoding="utf-8")
     for column in COLUMNS.values():
         line = next(line for line in page.splitlines() if line.startswith(f"| `{column.name}` |"))
         for text in column.headers.split():
