@@ -7,6 +7,8 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
+from qilue.indexer.message import Message, of_error
+
 _NEXT_TO_NOTHING = 1 << 16
 _SIGNS = ("No space left on device", "disk is full", "not enough space on the disk")
 _RENAMES = 50
@@ -24,15 +26,21 @@ def room(folder: Path) -> float:
         return math.inf
 
 
-def cause(error: BaseException, folder: Path) -> str:
+def cause(error: BaseException, folder: Path) -> Message:
     """The error in words, with the disk of `folder` if that is full."""
     if "readonly database" in str(error):
-        return f"this user may not write to {folder} or to its files"
+        return Message(
+            "this user may not write to {folder} or to its files", folder=folder
+        ).advising("Run this as a user who may do it.")
     is_said = getattr(error, "errno", None) == errno.ENOSPC or any(s in str(error) for s in _SIGNS)
     with suppress(OSError, StopIteration):
         if is_said or room(folder) < _NEXT_TO_NOTHING:
-            return f"the disk that holds {_nearest(folder)} is full ({error})"
-    return str(error)
+            return Message(
+                "the disk that holds {folder} is full ({error})",
+                folder=_nearest(folder),
+                error=error,
+            ).advising("Free some space, and try again.")
+    return of_error(error)
 
 
 def replace(source: Path, target: Path) -> None:

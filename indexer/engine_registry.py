@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from qilue.indexer.errors import InputError
+from qilue.indexer.message import ITEMS, Message, joined
 
 # By their flags' names, as {"solr_url": …}. A missing or None value keeps what the catalogue has.
 EngineOptions: TypeAlias = Mapping[str, Any]
@@ -52,13 +53,23 @@ def options_of(engine: str, given: EngineOptions) -> dict[str, Any]:
     own = {}
     for key, value in given.items():
         if key not in OPTIONS:
-            raise InputError(f"Unknown engine option {key!r}. Use {', '.join(OPTIONS)}.")
+            raise InputError(
+                Message(
+                    "Unknown engine option {key!r}. Use {options}.",
+                    key=key,
+                    options=joined(ITEMS, OPTIONS),
+                )
+            )
         if value is None:
             continue
         owner, option = OPTIONS[key]
         if owner != engine:
-            raise InputError(f"The --{owner} options need --engine {owner}.")
+            raise InputError(
+                Message("The --{engine} options need --engine {engine}.", engine=owner)
+            )
         if option.most and not (isinstance(value, int) and 1 <= value <= option.most):
-            raise InputError(f"{key} must be a whole number from 1 to {option.most}.")
+            raise InputError(
+                Message("{key} must be a whole number from 1 to {most}.", key=key, most=option.most)
+            )
         own[option.name] = value
     return own

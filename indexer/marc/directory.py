@@ -6,6 +6,7 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from qilue.indexer.errors import InputError
+from qilue.indexer.message import SEMICOLON, Message, joined
 
 LOST = ""  # the tag of an entry that no longer tells it
 
@@ -32,7 +33,7 @@ class Entry(NamedTuple):
         return self.start + self.length
 
 
-def read_directory(text: str, sizes: Sequence[int]) -> tuple[list[Entry], list[str]]:
+def read_directory(text: str, sizes: Sequence[int]) -> tuple[list[Entry], list[Message]]:
     """The entries and any repairs. `sizes` are those of the fields, by their terminators."""
     try:
         entries = _as_written(text, has_oversize=max(sizes, default=0) > 9_999)
@@ -52,14 +53,20 @@ def adjoin(entries: Sequence[Entry]) -> bool:
 
 def _as_written(text: str, has_oversize: bool) -> list[Entry]:
     if not text:
-        raise InputError("the record has no fields")
+        raise InputError(Message("the record has no fields"))
     entries: list[Entry] = []
     at = 0
     while at < len(text):
         oversize = _oversize_entry(text, at, entries) if has_oversize else None
         match = oversize or _ENTRY.match(text, at)
         if not match:
-            raise InputError(f"directory entry {len(entries) + 1} is damaged: {text[at:][:12]!a}")
+            raise InputError(
+                Message(
+                    "directory entry {number} is damaged: {entry!a}",
+                    number=len(entries) + 1,
+                    entry=text[at:][:12],
+                )
+            )
         entries.append(_entry(match))
         at = match.end()
     return entries
@@ -76,7 +83,7 @@ def _oversize_entry(text: str, at: int, earlier: list[Entry]) -> re.Match[str] |
     return match if match and int(match[2]) > 9_999 and int(match[3]) == start else None
 
 
-def _realigned(text: str, sizes: Sequence[int]) -> tuple[list[Entry], list[str]] | None:
+def _realigned(text: str, sizes: Sequence[int]) -> tuple[list[Entry], list[Message]] | None:
     if abs(len(text) - _WIDTH * len(sizes)) > _MAX_DRIFT or len(sizes) > _MAX_REALIGNED:
         return None
     places = list(zip(sizes, accumulate(sizes, initial=0), strict=False))
@@ -97,12 +104,20 @@ def _realigned(text: str, sizes: Sequence[int]) -> tuple[list[Entry], list[str]]
             length = after.start - start if after else sizes[at]
         tag = _tag(pieces[at], f"{length:04}{start:05}", at, sound)
         entries[at] = Entry(tag, length, start)
-        fault = "short" if len(pieces[at]) < _WIDTH else "long"
-        outcome = (
-            f"was read by terminators, as {tag}" if tag else "has lost its tag and is left out"
-        )
-        repairs.append(f"directory entry {at + 1} is a byte {fault}; its field {outcome}")
+        repairs.append(_repair(at + 1, pieces[at], tag))
     return [entries[at] for at in range(len(pieces))], repairs
+
+
+def _repair(number: int, piece: str, tag: str) -> Message:
+    if tag:
+        outcome = Message("its field was read by terminators, as {tag}", tag=tag)
+    else:
+        outcome = Message("its field has lost its tag and is left out")
+    if len(piece) < _WIDTH:
+        fault = Message("directory entry {number} is a byte short", number=number)
+    else:
+        fault = Message("directory entry {number} is a byte long", number=number)
+    return joined(SEMICOLON, (fault, outcome))
 
 
 def _cut(text: str, places: list[tuple[int, int]]) -> list[str]:

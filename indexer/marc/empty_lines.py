@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from qilue.indexer.errors import InputError
 from qilue.indexer.marc import limits
+from qilue.indexer.message import Message
 
 # A row of nothing but delimiters is empty too, and NUL is half of each of these in UTF-16.
 _PADDING = b" \t\x0b\x0c\0\x1a,;|"
@@ -28,7 +29,11 @@ class EmptyLines:
             self._count(chunk)
             is_many = self.empty > limits.MAX_EMPTY_LINES or self.size > limits.MAX_EMPTY_BYTES
             if is_many and self.empty > limits.EMPTY_LINES_PER_LINE * self.filled:
-                raise InputError(f"{name} is almost all empty lines; if it is genuine, delete them")
+                raise InputError(
+                    Message(
+                        "{name} is almost all empty lines; if it is genuine, delete them", name=name
+                    )
+                )
             yield chunk
 
     def _count(self, chunk: bytes) -> None:

@@ -24,6 +24,7 @@ from qilue.indexer.marc.record import (
     Rejected,
     new_field,
 )
+from qilue.indexer.message import Message, of_error
 
 FORM = "iso2709"
 
@@ -65,11 +66,11 @@ def _primed(stream: BinaryIO, decoder: Decoder) -> Iterator[tuple[int, tuple[int
 
 
 def _item(raw: bytes, number: int, offset: int, decoder: Decoder) -> Item:
-    position = f"record {number} at byte {offset}"
+    position = Message("record {number} at byte {offset}", number=number, offset=offset)
     try:
         return _parse(raw, position, decoder)
     except InputError as error:
-        return Rejected(raw, position, str(error))
+        return Rejected(raw, position, of_error(error))
 
 
 def _opening(records: Iterator[tuple[int, bytes]]) -> list[tuple[int, bytes]]:
@@ -87,15 +88,17 @@ def _decode(body: bytes, leader: str, tags: Iterable[str], decoder: Decoder) -> 
     return decoder.decode(body, declared(leader, not {"245", "008"}.isdisjoint(tags), body))
 
 
-def _parse(raw: bytes, position: str, decoder: Decoder) -> Parsed:
+def _parse(raw: bytes, position: Message, decoder: Decoder) -> Parsed:
     if len(raw) > MAX_RECORD_BYTES:
-        raise InputError(f"no record ends within the limit of {MAX_RECORD_BYTES:,} bytes")
+        raise InputError(
+            Message("no record ends within the limit of {limit:,} bytes", limit=MAX_RECORD_BYTES)
+        )
     base = raw.find(b"\x1e", _LEADER_LENGTH)
     if base < 0:
         raise InputError(
-            "the record is cut off in its leader or directory"
+            Message("the record is cut off in its leader or directory")
             if raw[:5].isdigit() and raw[12:17].isdigit()
-            else "not an ISO 2709 record: there is no leader and directory"
+            else Message("not an ISO 2709 record: there is no leader and directory")
         )
     head = raw[:base].decode("latin-1")
     count, surplus = divmod(base - _LEADER_LENGTH, 12)
@@ -137,7 +140,7 @@ def _slicers(count: int) -> tuple[_Slicer, _Slicer]:
     )
 
 
-def _parse_irregular(raw: bytes, head: str, position: str, decoder: Decoder) -> Parsed:
+def _parse_irregular(raw: bytes, head: str, position: Message, decoder: Decoder) -> Parsed:
     body = raw[len(head) + 1 :].removesuffix(RECORD_END)
     if raw.endswith(RECORD_END) and not body.endswith(b"\x1e"):
         body += b"\x1e"
@@ -147,25 +150,42 @@ def _parse_irregular(raw: bytes, head: str, position: str, decoder: Decoder) -> 
     if not raw.endswith(RECORD_END):
         if len(parts) < len(entries):
             raise InputError(
-                f"the record is cut off after {len(parts)} of its {len(entries)} fields"
+                Message(
+                    "the record is cut off after {found} of its {listed} fields",
+                    found=len(parts),
+                    listed=len(entries),
+                )
             )
-        repairs.append("the record terminator is missing")
+        repairs.append(Message("the record terminator is missing"))
     if len(parts) == len(entries):
         order = _storage_order(entries, parts)
         parts = [part for _, part in sorted(zip(order, parts, strict=True))]
         if not _lengths_agree(entries, parts):
-            repairs.append("the directory's lengths are wrong; fields were read by terminators")
+            repairs.append(
+                Message("the directory's lengths are wrong; fields were read by terminators")
+            )
         elif not (is_realigned or adjoin(entries)):
-            repairs.append("the directory's offsets are wrong; fields were read by terminators")
+            repairs.append(
+                Message("the directory's offsets are wrong; fields were read by terminators")
+            )
     else:
-        mismatch = f"the directory lists {len(entries)} fields but the record has {len(parts)}"
-        repairs.append(f"{mismatch}; fields were read by the directory")
+        mismatch = Message(
+            "the directory lists {listed} fields but the record has {found}",
+            listed=len(entries),
+            found=len(parts),
+        )
+        repairs.append(Message("{mismatch}; fields were read by the directory", mismatch=mismatch))
         parts = [_addressed(body, entry, mismatch) for entry in entries]
     tags = [entry.tag for entry in entries]
     text, encoding, warnings = _decode(b"\x1e".join(parts) + b"\x1e", head, tags, decoder)
     values = text.split(FIELD_END)[:-1]
     if len(values) != len(entries):
-        raise InputError(f"read as {encoding}, the record loses its fields; check --encoding")
+        raise InputError(
+            Message(
+                "read as {encoding}, the record loses its fields; check --encoding",
+                encoding=encoding,
+            )
+        )
     fields = [field for field in zip(tags, values, strict=True) if field[0] != LOST]
     leader = head[:_LEADER_LENGTH].replace(FIELD_END, " ")
     marc = MarcRecord(leader, tuple(map(new_field, fields)))
@@ -196,7 +216,7 @@ def _storage_order(entries: list[Entry], parts: list[bytes]) -> Sequence[int]:
     return max(as_listed, sorted(as_listed, key=lambda i: entries[i].start), key=agreement)
 
 
-def _addressed(body: bytes, entry: Entry, cause: str) -> bytes:
+def _addressed(body: bytes, entry: Entry, cause: Message) -> bytes:
     """The field that an entry points at, if it lies exactly between two terminators."""
     data = body[entry.start : entry.end]
     follows_a_field = entry.start == 0 or body[entry.start - 1 : entry.start] == b"\x1e"

@@ -6,17 +6,18 @@ import re
 from qilue.indexer.errors import InputError
 from qilue.indexer.marc.charsets.declaration import declaring
 from qilue.indexer.marc.record import FIELD_END, Field, MarcRecord
+from qilue.indexer.message import Message
 
 _MAX_FIELD, _MAX_RECORD = 9_999, 99_999
 _TAG = re.compile("[!-~][ -~]{2}")  # a damaged tag such as "0 2" is written as it was read
 _UNPRINTABLE = re.compile("[^ -~]")
-_ADVICE = "export it as MARCXML instead"
+_ADVICE = Message("export it as MARCXML instead")
 
 
 def to_iso2709(marc: MarcRecord, encoding: str = "utf-8") -> bytes:
     """Raises InputError if the record does not fit the format or the encoding."""
     if not marc.fields:
-        raise InputError("The record has no fields")
+        raise InputError(Message("The record has no fields"))
     directory = body = b""
     for field in declaring(marc, encoding).fields:
         data = _encode(field, encoding)
@@ -26,7 +27,12 @@ def to_iso2709(marc: MarcRecord, encoding: str = "utf-8") -> bytes:
     length = base + len(body) + 1
     if length > _MAX_RECORD:
         raise InputError(
-            f"The record takes {length:,} bytes; ISO 2709 allows {_MAX_RECORD:,}: {_ADVICE}"
+            Message(
+                "The record takes {size:,} bytes; ISO 2709 allows {limit:,}: {advice}",
+                size=length,
+                limit=_MAX_RECORD,
+                advice=_ADVICE,
+            )
         )
     old = _UNPRINTABLE.sub(" ", marc.leader).ljust(24)
     # CNMARC leaves leader/09 undefined, but other tools take a blank there for MARC-8.
@@ -38,19 +44,30 @@ def to_iso2709(marc: MarcRecord, encoding: str = "utf-8") -> bytes:
 
 def _encode(field: Field, encoding: str) -> bytes:
     if not _TAG.fullmatch(field.tag):
-        raise InputError(f"The tag {field.tag!r} is not three ASCII characters")
+        raise InputError(Message("The tag {tag!r} is not three ASCII characters", tag=field.tag))
     if FIELD_END in field.data or "\x1d" in field.data:
-        raise InputError(f"Field {field.tag} contains a MARC terminator")
+        raise InputError(Message("Field {tag} contains a MARC terminator", tag=field.tag))
     try:
         data = (field.data + FIELD_END).encode(encoding)
     except UnicodeEncodeError as error:
-        character = error.object[error.start]
-        raise InputError(f"Field {field.tag} has {character!r}, which {encoding} lacks") from None
+        raise InputError(
+            Message(
+                "Field {tag} has {character!r}, which {encoding} lacks",
+                tag=field.tag,
+                character=error.object[error.start],
+                encoding=encoding,
+            )
+        ) from None
     except LookupError:
-        raise InputError(f"Unknown encoding {encoding!r}") from None
+        raise InputError(Message("Unknown encoding {encoding!r}", encoding=encoding)) from None
     if len(data) > _MAX_FIELD:
         raise InputError(
-            f"Field {field.tag} takes {len(data):,} bytes; ISO 2709 allows {_MAX_FIELD:,}: "
-            f"{_ADVICE}"
+            Message(
+                "Field {tag} takes {size:,} bytes; ISO 2709 allows {limit:,}: {advice}",
+                tag=field.tag,
+                size=len(data),
+                limit=_MAX_FIELD,
+                advice=_ADVICE,
+            )
         )
     return data

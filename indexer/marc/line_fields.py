@@ -8,6 +8,7 @@ from typing import NamedTuple
 from qilue.indexer.errors import InputError
 from qilue.indexer.marc import mnemonics, shape
 from qilue.indexer.marc.record import SUBFIELD, Field, MarcRecord
+from qilue.indexer.message import Message
 
 MARK = r"\$\$|[$＄@＠|｜ǂ‡■▼\x1f]"
 LEADER_TAGS = {"LDR", "LEADER", "000", "HDR", "头标区", "头标"}
@@ -52,7 +53,7 @@ def field_line(line: str) -> Line | None:
     return None
 
 
-def parse(lines: Sequence[str]) -> tuple[MarcRecord, tuple[str, ...]]:
+def parse(lines: Sequence[str]) -> tuple[MarcRecord, tuple[Message, ...]]:
     """Raises InputError, quoting the line, if one is damaged."""
     if MRK.match(lines[0]):
         fields, warnings = _mrk(_unpadded(lines))
@@ -72,7 +73,7 @@ def parse(lines: Sequence[str]) -> tuple[MarcRecord, tuple[str, ...]]:
 
 
 def _not_a_field(line: str) -> InputError:
-    return InputError(f"this line is not a field: {line[:60]!r}")
+    return InputError(Message("this line is not a field: {line!r}", line=line[:60]))
 
 
 def _unpadded(lines: Sequence[str]) -> Sequence[str]:
@@ -82,7 +83,7 @@ def _unpadded(lines: Sequence[str]) -> Sequence[str]:
     return lines
 
 
-def _mrk(lines: Sequence[str]) -> tuple[list[Field], list[str]]:
+def _mrk(lines: Sequence[str]) -> tuple[list[Field], list[Message]]:
     written: list[list[str]] = []
     for line in lines:
         if match := MRK.match(line):
@@ -92,7 +93,7 @@ def _mrk(lines: Sequence[str]) -> tuple[list[Field], list[str]]:
         else:
             written[-1].append(line)
     fields: list[Field] = []
-    warnings: list[str] = []
+    warnings: list[Message] = []
     for tag, *parts in written:
         data = _unwrap(parts, "$")
         if tag < "010" or tag == "LDR" or "$" not in data:
@@ -100,7 +101,13 @@ def _mrk(lines: Sequence[str]) -> tuple[list[Field], list[str]]:
         else:
             indicators, _, rest = data.partition("$")
             if len(indicators.strip()) > 2:
-                raise InputError(f"field {tag} has text before its first subfield: {data[:60]!r}")
+                raise InputError(
+                    Message(
+                        "field {tag} has text before its first subfield: {text!r}",
+                        tag=tag,
+                        text=data[:60],
+                    )
+                )
             data = indicators[:2].ljust(2) + SUBFIELD + rest.replace("$", SUBFIELD)
         data, more = mnemonics.expand(data)
         fields.append(Field(tag, data))
@@ -121,7 +128,7 @@ def _aleph(lines: Sequence[str]) -> list[Field]:
     return fields
 
 
-def _display(lines: Sequence[str]) -> tuple[list[Field], list[str]]:
+def _display(lines: Sequence[str]) -> tuple[list[Field], list[Message]]:
     margin = len(lines[0]) - len(lines[0].lstrip())
     written: list[tuple[Line, list[str]]] = []
     warnings = []
@@ -135,7 +142,11 @@ def _display(lines: Sequence[str]) -> tuple[list[Field], list[str]]:
         else:
             written[-1][1].append(line)
             if indent <= margin:
-                warnings.append(f"a line without a tag was joined to field {written[-1][0].tag}")
+                warnings.append(
+                    Message(
+                        "a line without a tag was joined to field {tag}", tag=written[-1][0].tag
+                    )
+                )
     marks = Counter(start.mark for start, _ in written if start.mark)
     usual = marks.most_common(1)[0][0] if marks else _inner_mark(lines)
     whole = [start._replace(text=_unwrap(parts, usual)) for start, parts in written]

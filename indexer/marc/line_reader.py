@@ -13,7 +13,8 @@ from qilue.indexer.marc import limits, line_fields
 from qilue.indexer.marc.charsets.detect import Decoder
 from qilue.indexer.marc.line_fields import ALEPH, LEADER_TAGS, MRK, field_line
 from qilue.indexer.marc.record import Item, Parsed, ReadOptions, Rejected, Remark
-from qilue.indexer.marc.streams import peek, split, too_long
+from qilue.indexer.marc.streams import peek, record_at_line, split, too_long
+from qilue.indexer.message import Message, of_error
 
 _LINE_START = re.compile(rb"(?<=\n)(?=.)|(?<=\r)(?=[^\r\n]|\r{1,9}[^\r\n])", re.S)
 _LINE_END = re.compile(r"\r\n|[\r\n]")
@@ -56,10 +57,13 @@ def read(stream: BinaryIO, options: ReadOptions) -> Iterator[Item]:
     for block in _blocks(stream, _is_double_spaced(head)):
         raw = b"".join(block.lines)
         if not block.tags and block.size <= limits.MAX_RECORD_BYTES and not _has_subfields(raw):
-            yield Remark("text that is not a record was skipped", f"line {block.line}")
+            yield Remark(
+                Message("text that is not a record was skipped"),
+                Message("line {line}", line=block.line),
+            )
             continue
         number += 1
-        position = f"record {number} at line {block.line}"
+        position = record_at_line(number, block.line)
         try:
             if block.size > limits.MAX_RECORD_BYTES:
                 raise InputError(too_long())
@@ -68,7 +72,7 @@ def read(stream: BinaryIO, options: ReadOptions) -> Iterator[Item]:
             lines = [line for line in lines if line.strip(_FILLER)] or [""]
             marc, repairs = line_fields.parse(lines)
         except InputError as error:
-            yield Rejected(raw, position, str(error))
+            yield Rejected(raw, position, of_error(error))
         else:
             form = "mrk" if MRK.match(lines[0]) else "aleph" if block.key else "lines"
             yield Parsed(marc, raw, form, encoding, position, warnings + repairs)

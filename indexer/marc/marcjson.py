@@ -15,7 +15,8 @@ from qilue.indexer.marc import limits, shape
 from qilue.indexer.marc.charsets.declaration import declaring, unicode_leader
 from qilue.indexer.marc.charsets.detect import Decoder
 from qilue.indexer.marc.record import Field, Item, MarcRecord, Parsed, ReadOptions, Rejected
-from qilue.indexer.marc.streams import peek, split, too_long
+from qilue.indexer.marc.streams import peek, record_at_line, split, too_long
+from qilue.indexer.message import NOTHING, Message, of_error
 
 FORM = "marcjson"
 
@@ -57,7 +58,7 @@ def read(stream: BinaryIO, options: ReadOptions) -> Iterator[Item]:
     number = 0
     for line, data, whole in split(stream, start):
         if not whole:
-            results: Iterator[Parsed | Rejected] = iter([Rejected(data, "", too_long())])
+            results: Iterator[Parsed | Rejected] = iter([Rejected(data, NOTHING, too_long())])
         elif start.match(data) or _CONTENT.search(data):
             results = _objects(data, decoder)
         else:
@@ -65,7 +66,7 @@ def read(stream: BinaryIO, options: ReadOptions) -> Iterator[Item]:
             continue
         for item in results:
             number += 1
-            position = f"record {number} at line {line}"
+            position = record_at_line(number, line)
             if isinstance(item, Rejected):
                 yield Rejected(item.raw, position, item.cause)
             else:
@@ -93,7 +94,7 @@ def _objects(data: bytes, decoder: Decoder) -> Iterator[Parsed | Rejected]:
         text, encoding, warnings = (data.decode(), "utf-8", ()) if plain else decoder.decode(data)
         _check_nesting(text)
     except InputError as error:
-        yield Rejected(data, "", str(error))
+        yield Rejected(data, NOTHING, of_error(error))
         return
     # GBK and Big5 have braces among their second bytes, so count them in the text.
     braces = [match.start() for match in re.finditer(rb"\}", data)]
@@ -103,8 +104,10 @@ def _objects(data: bytes, decoder: Decoder) -> Iterator[Parsed | Rejected]:
         try:
             value, at = _DECODER.raw_decode(text, max(text.find("{", at), at))
         except json.JSONDecodeError as error:
-            cause = f"the JSON is malformed or cut off: {error.msg.removesuffix(' at')}"
-            yield Rejected(data[taken:], "", cause)
+            cause = Message(
+                "the JSON is malformed or cut off: {detail}", detail=error.msg.removesuffix(" at")
+            )
+            yield Rejected(data[taken:], NOTHING, cause)
             return
         later = text.count("}", at) if at > last else len(braces) - text.count("}", 0, at)
         end = braces[-1 - later] + 1 if later < len(braces) else len(data)
@@ -113,11 +116,11 @@ def _objects(data: bytes, decoder: Decoder) -> Iterator[Parsed | Rejected]:
             marc, repairs = _record(value)
         except InputError as error:
             if at <= last:
-                yield Rejected(data[end - len(raw) :], "", str(error))
+                yield Rejected(data[end - len(raw) :], NOTHING, of_error(error))
                 return
-            yield Rejected(raw, "", str(error))
+            yield Rejected(raw, NOTHING, of_error(error))
         else:
-            yield Parsed(marc, raw, FORM, encoding, "", warnings + repairs)
+            yield Parsed(marc, raw, FORM, encoding, NOTHING, warnings + repairs)
 
 
 def _check_nesting(text: str) -> None:
@@ -125,38 +128,51 @@ def _check_nesting(text: str) -> None:
     # Stray closing brackets must not make room for more opening ones.
     depths = accumulate(steps, lambda depth, step: max(depth + step, 0), initial=0)
     if any(depth > limits.MAX_NESTING for depth in depths):
-        raise InputError(f"the JSON is nested more than {limits.MAX_NESTING} deep")
+        raise InputError(
+            Message("the JSON is nested more than {limit} deep", limit=limits.MAX_NESTING).advising(
+                "Export the records again, as MARC-in-JSON or ISO 2709."
+            )
+        )
 
 
-def _record(value: object) -> tuple[MarcRecord, tuple[str, ...]]:
+def _record(value: object) -> tuple[MarcRecord, tuple[Message, ...]]:
     if not isinstance(value, dict) or not isinstance(value.get("fields"), list):
-        raise InputError('the record has no list of "fields"')
-    fields = [_field(tag, content) for tag, content in _pairs(value["fields"], "fields")]
-    return shape.record(_text(value.get("leader"), "the leader"), fields)
+        raise InputError(Message('the record has no list of "fields"'))
+    fields = [_field(tag, content) for tag, content in _pairs(value["fields"], None)]
+    return shape.record(_text(value.get("leader"), None), fields)
 
 
 def _field(tag: str, content: object) -> Field | shape.Exact:
-    where = f"field {tag[:20]!a}"
     if not isinstance(content, dict):
-        field = Field(tag, _text(content, where).replace("\x1f", " "))
+        field = Field(tag, _text(content, tag).replace("\x1f", " "))
         # No program writes marks for blanks here, so a # or ^ is data.
         return shape.Exact(field) if len(tag) == 3 and tag.isascii() and tag.isalnum() else field
-    pairs = _pairs(content.get("subfields"), f"subfields of {where}")
-    subfields = [(code, _text(value, where)) for code, value in pairs]
-    ind1, ind2 = (_text(content.get(key), where) for key in ("ind1", "ind2"))
+    pairs = _pairs(content.get("subfields"), tag)
+    subfields = [(code, _text(value, tag)) for code, value in pairs]
+    ind1, ind2 = (_text(content.get(key), tag) for key in ("ind1", "ind2"))
     field = shape.data_field(tag, ind1, ind2, subfields)
-    exact = Field(tag, _text(content.get(_EXACT), where))
+    exact = Field(tag, _text(content.get(_EXACT), tag))
     # If the subfields have been edited since, the edit wins.
     return shape.Exact(exact) if len(tag) == 3 and shape.regular(exact) == field else field
 
 
-def _pairs(value: object, what: str) -> list[tuple[str, object]]:
+def _pairs(value: object, tag: str | None) -> list[tuple[str, object]]:
+    """The subfields of a field, or without a tag the fields of a record."""
     if not isinstance(value, list) or not all(isinstance(entry, dict) for entry in value):
-        raise InputError(f"the {what} are not a list of objects")
+        raise InputError(
+            Message("the fields are not a list of objects")
+            if tag is None
+            else Message("the subfields of field {tag!a} are not a list of objects", tag=tag[:20])
+        )
     return [pair for entry in value for pair in entry.items()]
 
 
-def _text(value: object, where: str) -> str:
+def _text(value: object, tag: str | None) -> str:
+    """A value in a field, or without a tag the leader."""
     if value is not None and not isinstance(value, str):
-        raise InputError(f"{where} has a value that is not text")
+        raise InputError(
+            Message("the leader has a value that is not text")
+            if tag is None
+            else Message("field {tag!a} has a value that is not text", tag=tag[:20])
+        )
     return value or ""

@@ -11,6 +11,7 @@ from qilue.indexer.errors import InputError
 from qilue.indexer.marc import limits, shape
 from qilue.indexer.marc.charsets.declaration import declaring, unicode_leader
 from qilue.indexer.marc.record import Field, MarcRecord
+from qilue.indexer.message import Message
 
 MARC21_NAMESPACE = "http://www.loc.gov/MARC21/slim"
 MARCXCHANGE_NAMESPACE = "info:lc/xmlns/marcxchange-v1"
@@ -57,20 +58,33 @@ def to_element(marc: MarcRecord, marc21: bool) -> etree._Element:
     return root
 
 
-def parse(text: str) -> tuple[MarcRecord, tuple[str, ...]]:
+def parse(text: str) -> tuple[MarcRecord, tuple[Message, ...]]:
     """The record in one element, and warnings. Raises InputError."""
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[Message, ...] = ()
     try:
         builder = _build(text)
     except (expat.ExpatError, UnicodeError):
         try:
             builder = _build(_AMPERSAND.sub(_reference, _ILLEGAL.sub("", text)))
         except expat.ExpatError as error:
-            cause = expat.ErrorString(error.code)
-            raise InputError(f"the XML is malformed: {cause}, on its line {error.lineno}") from None
-        warnings = ("the XML has a stray & or control character, and was repaired",)
+            raise InputError(
+                Message(
+                    "the XML is malformed: {detail}, on its line {line}",
+                    detail=expat.ErrorString(error.code),
+                    line=error.lineno,
+                )
+            ) from None
+        warnings = (Message("the XML has a stray & or control character, and was repaired"),)
     marc, more = shape.record(builder.leader, builder.fields)
     return marc, warnings + more
+
+
+def too_deep() -> InputError:
+    return InputError(
+        Message("the XML is nested more than {limit} deep", limit=limits.MAX_NESTING).advising(
+            "Export the records again, as MARCXML or ISO 2709."
+        )
+    )
 
 
 def _shown(field: Field) -> Field:
@@ -104,7 +118,7 @@ class _Builder:
         name = name.rpartition(":")[2].lower()
         self._open.append((name, attributes))
         if len(self._open) > limits.MAX_NESTING:
-            raise InputError(f"the XML is nested more than {limits.MAX_NESTING} deep")
+            raise too_deep()
         if name in _VALUES or name in {"datafield", "varfield"}:
             self.text.clear()
 

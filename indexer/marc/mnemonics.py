@@ -4,6 +4,7 @@ import re
 from html.entities import html5
 
 from qilue.indexer.marc.charsets.detect import Decoder
+from qilue.indexer.message import Message
 
 _RUNS = {
     0x1B: "esc",
@@ -30,11 +31,11 @@ _OTHER = re.compile(r"\{(?:U\+([0-9A-Fa-f]{4,5})|([A-Za-z]{3,10}))\}")
 _ASCII_RUN = re.compile(r"[\x00-\x7f]+")
 
 
-def expand(data: str) -> tuple[str, tuple[str, ...]]:
+def expand(data: str) -> tuple[str, tuple[Message, ...]]:
     """A field's text and warnings. Braces around anything else are kept."""
     if "{" not in data:
         return data, ()
-    warnings: list[str] = []
+    warnings: list[Message] = []
 
     def as_marc8(run: re.Match[str]) -> str:
         text = _MNEMONIC.sub(_byte, run[0])

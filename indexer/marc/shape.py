@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from qilue.indexer.errors import InputError
 from qilue.indexer.marc.record import SUBFIELD, Field, MarcRecord
+from qilue.indexer.message import Message
 
 Subfields = Sequence[tuple[str, str]]
 
@@ -26,31 +27,36 @@ class Exact(NamedTuple):
 
 def data_field(tag: str, ind1: str, ind2: str, subfields: Subfields) -> Field:
     if any(len(code) != 1 for code, _ in subfields):
-        raise InputError(f"field {tag} has a subfield whose code is not one character")
+        raise InputError(
+            Message("field {tag} has a subfield whose code is not one character", tag=tag)
+        )
     parts = [code + value.replace(SUBFIELD, " ") for code, value in subfields]
     return Field(tag, SUBFIELD.join([(ind1.strip() or " ")[0] + (ind2.strip() or " ")[0], *parts]))
 
 
-def record(leader: str, written: Iterable[Field | Exact]) -> tuple[MarcRecord, tuple[str, ...]]:
+def record(leader: str, written: Iterable[Field | Exact]) -> tuple[MarcRecord, tuple[Message, ...]]:
     """The record with real blanks and a whole leader, and warnings. Raises InputError."""
     entries = list(written)
     fields = [entry.field if isinstance(entry, Exact) else entry for entry in entries]
     if not fields:
-        raise InputError("the record has no fields")
+        raise InputError(Message("the record has no fields"))
     marc21 = is_marc21(fields)
-    warnings: dict[str, None] = {}
+    warnings: dict[Message, None] = {}
     for at, (tag, data) in enumerate(fields):
         if not isinstance(entries[at], Exact):
             if not _TAG.fullmatch(tag):
-                raise InputError(f"the tag {tag[:20]!a} is not three characters")
+                raise InputError(Message("the tag {tag!a} is not three characters", tag=tag[:20]))
             data = _real_blanks(tag, data, marc21)
         data, count = _FORBIDDEN.subn("\ufffd", data)
         if count:
-            warnings[f"field {tag} has characters that MARC cannot hold, shown as \ufffd"] = None
+            warning = Message(
+                "field {tag} has characters that MARC cannot hold, shown as \ufffd", tag=tag
+            )
+            warnings[warning] = None
         fields[at] = Field(tag, data)
     leader = leader.translate(_BLANKS_AND_DASHES)
     if leader.strip() and not _LEADER.fullmatch(leader.rstrip()):
-        warnings[f"the leader is damaged: {leader[:30]!a}"] = None
+        warnings[Message("the leader is damaged: {leader!a}", leader=leader[:30])] = None
     leader = re.sub("[^ -~]", " ", leader)
     if len(leader.rstrip()) <= 4:
         leader = default_leader("nam0", marc21)

@@ -8,6 +8,7 @@ from itertools import chain
 from typing import TYPE_CHECKING, BinaryIO, NamedTuple
 
 from qilue.indexer.marc import limits
+from qilue.indexer.message import Message
 
 if TYPE_CHECKING:
     from _typeshed import WriteableBuffer
@@ -78,8 +79,14 @@ def split(stream: BinaryIO, start: re.Pattern[bytes]) -> Iterator[Piece]:
         yield Piece(line, pending, len(pending) <= limits.MAX_RECORD_BYTES)
 
 
-def too_long() -> str:
-    return f"the record is longer than the limit of {limits.MAX_RECORD_BYTES:,} bytes"
+def record_at_line(number: int, line: int) -> Message:
+    return Message("record {number} at line {line}", number=number, line=line)
+
+
+def too_long() -> Message:
+    return Message(
+        "the record is longer than the limit of {limit:,} bytes", limit=limits.MAX_RECORD_BYTES
+    )
 
 
 def _line_ends(data: bytes) -> int:

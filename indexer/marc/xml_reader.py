@@ -15,7 +15,8 @@ from qilue.indexer.errors import InputError
 from qilue.indexer.marc import limits, marcxml
 from qilue.indexer.marc.charsets.detect import Decoded, Decoder
 from qilue.indexer.marc.record import Item, Parsed, ReadOptions, Rejected, Remark
-from qilue.indexer.marc.streams import Piece, peek, split, too_long
+from qilue.indexer.marc.streams import Piece, peek, record_at_line, split, too_long
+from qilue.indexer.message import NOTHING, Message, of_error
 
 FORM = "marcxml"
 
@@ -58,18 +59,23 @@ def read(stream: BinaryIO, options: ReadOptions) -> Iterator[Item]:
             deleted += 1
             continue
         number += 1
-        position = f"record {number} at line {piece.line}"
+        position = record_at_line(number, piece.line)
         try:
             if cause:
                 raise InputError(cause)
             text, encoding, warnings = _decode(piece.data, decoder, declared)
             marc, repairs = marcxml.parse(text)
         except InputError as error:
-            yield Rejected(piece.data, position, str(error))
+            yield Rejected(piece.data, position, of_error(error))
         else:
             yield Parsed(marc, piece.data, FORM, encoding, position, warnings + repairs)
     if deleted:
-        yield Remark(f"OAI-PMH headers marked deleted have no record and were skipped: {deleted}")
+        yield Remark(
+            Message(
+                "OAI-PMH headers marked deleted have no record and were skipped: {count}",
+                count=deleted,
+            )
+        )
 
 
 def _boundary(head: bytes) -> re.Pattern[bytes]:
@@ -84,7 +90,7 @@ def _boundary(head: bytes) -> re.Pattern[bytes]:
 
 def _records(
     stream: BinaryIO, boundary: re.Pattern[bytes], unpack: bool
-) -> Iterator[tuple[Piece, str]]:
+) -> Iterator[tuple[Piece, Message]]:
     """Each record or deleted header, with the cause if it is already known to be bad."""
     pieces = _outside_comments(split(stream, boundary))
     for piece, following in pairwise(chain(pieces, [Piece(0, b"")])):
@@ -94,27 +100,29 @@ def _records(
         if not piece.whole:
             yield piece, too_long()
         elif not opens and b"<!ENTITY" in data:
-            raise InputError("the XML declares entities, which are never loaded; remove its DTD")
+            raise InputError(
+                Message("the XML declares entities, which are never loaded; remove its DTD")
+            )
         elif _FIELD.search(data if opens else _uncommented(data)):
             if not opens:
-                yield piece, "the record's start tag is missing or damaged"
+                yield piece, Message("the record's start tag is missing or damaged")
             elif not closed:
-                yield piece, "the record is cut off: it has no end tag"
+                yield piece, Message("the record is cut off: it has no end tag")
             else:
                 end = following.data[: following.data.find(b">") + 1]
-                yield piece._replace(data=data + end), ""
+                yield piece._replace(data=data + end), NOTHING
         elif unpack and _PACKED_FIELD.search(data):
             packed = _ESCAPE.sub(_unescape, data.partition(b">")[2])
             for inner, cause in _records(BytesIO(packed), boundary, unpack=False):
                 yield inner._replace(line=piece.line), cause
         elif _depth(data) > limits.MAX_NESTING:
-            raise InputError(f"the XML is nested more than {limits.MAX_NESTING} deep")
+            raise marcxml.too_deep()
         elif _DELETED.search(data):
-            yield piece, ""
+            yield piece, NOTHING
         elif opens and not following.data and not re.match(rb"[^>]*/>", data):
-            yield piece, "the record is cut off before its fields"
+            yield piece, Message("the record is cut off before its fields")
         elif opens and closed:
-            yield piece, "the record has no MARC fields"
+            yield piece, Message("the record has no MARC fields")
 
 
 def _outside_comments(pieces: Iterator[Piece]) -> Iterator[Piece]:

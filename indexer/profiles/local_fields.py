@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import Any
 
 from qilue.indexer.errors import InputError
+from qilue.indexer.message import ITEMS, Message, joined
 from qilue.indexer.profiles import PROFILES
 from qilue.indexer.profiles.privacy import Privacy
 from qilue.indexer.profiles.profile import Profile
@@ -24,17 +25,31 @@ _HOLDING_PARTS = [
 def _texts(name: str, value: object) -> list[str]:
     texts = value if isinstance(value, list) else [value]
     if not all(isinstance(text, str) for text in texts):
-        raise InputError(f'fields.{name} must be a selector such as "909a", or a list of them.')
+        raise InputError(
+            Message(
+                'fields.{name} must be a selector such as "909a", or a list of them.', name=name
+            )
+        )
     return list(map(str, texts))
 
 
 def _with_holdings(profile: Profile, layout: object) -> Profile:
     if not isinstance(layout, dict) or not all(isinstance(v, str) for v in layout.values()):
-        raise InputError('fields.holdings must be tables such as { tag = "949", barcode = "b" }.')
+        raise InputError(
+            Message(
+                "fields.holdings must be tables such as {example}.",
+                example='{ tag = "949", barcode = "b" }',
+            )
+        )
     parts = dict(layout)
     tag = parts.pop("tag", "")
     if len(tag) != 3 or not parts or parts.keys() - set(_HOLDING_PARTS):
-        raise InputError(f"fields.holdings needs a tag, and some of {', '.join(_HOLDING_PARTS)}.")
+        raise InputError(
+            Message(
+                "fields.holdings needs a tag, and some of {parts}.",
+                parts=joined(ITEMS, _HOLDING_PARTS),
+            )
+        )
     # The library's layout of a tag takes the place of the built-in one.
     rule = profile.rules["holdings"]
     others = tuple(source for source in rule.sources if tag not in source.selector.tags)
@@ -53,7 +68,11 @@ def _extend(profile: Profile, fields: Mapping[str, Any]) -> Profile:
             profile = profile.extended(name, *_texts(name, value))
         else:
             raise InputError(
-                f"fields.{name} is unknown. Use holdings, private, suppressed, {', '.join(known)}."
+                Message(
+                    "fields.{name} is unknown. Use {names}.",
+                    name=name,
+                    names=joined(ITEMS, ("holdings", *_PRIVACY, *known)),
+                )
             )
     return profile
 
@@ -67,7 +86,12 @@ def local_profiles(fields_json: str) -> Mapping[str, Profile]:
     for dialect, profile in PROFILES.items():
         own = fields.get(dialect, {})
         if not isinstance(own, dict):
-            raise InputError(f"fields.{dialect} must be a table.")
+            raise InputError(
+                Message("fields.{dialect} must be a table.", dialect=dialect).advising(
+                    "Write [fields.{dialect}] on a line of its own, with its settings below it.",
+                    dialect=dialect,
+                )
+            )
         profiles[dialect] = _extend(_extend(profile, shared), own)
     local_privacy(fields_json)  # so that one call checks the whole table
     return profiles

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 
 from qilue.indexer.errors import InputError
 from qilue.indexer.marc.record import SUBFIELD, Field, MarcRecord
+from qilue.indexer.message import Message
 from qilue.indexer.profiles.copies.hidden import hidden_fields
 from qilue.indexer.profiles.selector import Selector, parse_selector
 
@@ -30,7 +31,13 @@ def _by_tag(texts: Iterable[str], key: str) -> Mapping[str, list[tuple[Selector,
     for text in texts:
         place = text.partition(" ")[0]
         if re.search("[~>]|^LDR" if key == "suppressed" else "[~>/]|^LDR", place):
-            raise InputError(f"fields.{key} names fields or subfields, as 959 or 905p, not {text}.")
+            raise InputError(
+                Message(
+                    "fields.{key} names fields or subfields, as 959 or 905p, not {text}.",
+                    key=key,
+                    text=text,
+                )
+            )
         selector = parse_selector(text)
         for tag in selector.tags:
             found.setdefault(tag, []).append((selector, len(text) == 3))

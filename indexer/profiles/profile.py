@@ -8,6 +8,7 @@ from typing import Any, Literal
 
 from qilue.indexer.errors import InputError
 from qilue.indexer.marc.record import MarcRecord
+from qilue.indexer.message import ITEMS, Message, joined
 from qilue.indexer.model.record import Record
 from qilue.indexer.profiles.copies.items import LIFTED_TAGS, lift_items
 from qilue.indexer.profiles.rules import Rule, Source
@@ -77,7 +78,11 @@ class Profile:
         """A copy that also reads a library's own fields: extended("ics", "909a")."""
         if attribute not in self.rules:
             raise InputError(
-                f"Unknown attribute {attribute!r}; choose from {', '.join(self.rules)}"
+                Message(
+                    "Unknown attribute {attribute!r}; choose from {attributes}",
+                    attribute=attribute,
+                    attributes=joined(ITEMS, self.rules),
+                )
             )
         rule = self.rules[attribute]
         for addition in additions:

@@ -16,6 +16,7 @@ from dataclasses import dataclass
 from itertools import product
 
 from qilue.indexer.errors import InputError
+from qilue.indexer.message import Message
 
 Subfields = list[tuple[str, str]]
 # The data of a record's fields by tag, with the leader as LDR.
@@ -42,7 +43,13 @@ class Selector:
 def parse_selector(text: str) -> Selector:
     match = _SELECTOR.fullmatch(text)
     if not match:
-        raise InputError(f"{text!r} is not a selector such as 200a, 100a/9-12 or '686a $2=ics'")
+        raise InputError(
+            Message(
+                "{text!r} is not a selector such as 200a, 100a/9-12 or '686a $2=ics'", text=text
+            ).advising(
+                "In the settings file, write a three-character tag and then the subfield codes."
+            )
+        )
     tag = match["tag"]
     pick: Callable[[str], Subfields]
     if tag == "LDR" or tag.startswith("00"):

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from qilue.indexer.marc.record import Item, Rejected, Remark
+from qilue.indexer.message import Message
 from qilue.indexer.sheets import header_rows
 from qilue.indexer.sheets.header import Mapped
 from qilue.indexer.sheets.header_rows import Cells
@@ -11,6 +12,7 @@ from qilue.indexer.sheets.titles import Entry
 from qilue.indexer.tables.row import Row
 
 _FENCE = ("```",)
+_REPEATED = Message("a repeated header")
 
 
 class Body:
@@ -36,7 +38,7 @@ class Body:
         return [name for table in self._tables.values() for name in table.unread]
 
     def read(self, rows: Iterable[Row]) -> Iterator[Entry | Item]:
-        yield from (skipped(row, "text above the header") for row in self._above)
+        yield from (skipped(row, Message("text above the header")) for row in self._above)
         # A printed list repeats its heading on every page.
         headings = {row.cells for row in self._above}
         is_in_header = True
@@ -51,16 +53,18 @@ class Body:
                 joined := header_rows.joined_below(headers, row.cells, self._mapped)
             ):
                 self._use(joined)
-                yield Remark("this row is read as part of the header above it", row.position)
+                yield Remark(
+                    Message("this row is read as part of the header above it"), row.position
+                )
             elif row.cells in self._first or header_rows.is_header(
                 row, self.table.layout, self._mapped
             ):
                 is_in_header, cells = True, self._first.get(row.cells, row.cells)
                 is_repeated = cells in self._tables
                 self._use(cells)
-                yield skipped(row, "a repeated header" if is_repeated else "a new table's header")
+                yield skipped(row, _REPEATED if is_repeated else Message("a new table's header"))
             elif row.cells in headings:
-                yield skipped(row, "a repeated header")
+                yield skipped(row, _REPEATED)
             else:
                 is_in_header = False
                 yield from self.table.read(row)

@@ -2,6 +2,7 @@
 
 import re
 
+from qilue.indexer.message import Message
 from qilue.indexer.sheets.columns import COLUMNS, IGNORE
 from qilue.indexer.sheets.header import Layout
 from qilue.indexer.tables.row import Row
@@ -39,7 +40,11 @@ class Dittos:
             if above[at]:
                 self.found.append(row.address(at))
             else:
-                warnings.append(f"cell {row.address(at)} holds a ditto mark with nothing above it")
+                warnings.append(
+                    Message(
+                        "cell {cell} holds a ditto mark with nothing above it", cell=row.address(at)
+                    )
+                )
             # With no title above it, 同上 may be the title.
             if above[at] or at != self._title:
                 cells[at] = above[at]

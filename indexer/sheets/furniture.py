@@ -2,6 +2,7 @@
 
 import re
 
+from qilue.indexer.message import NOTHING, Message
 from qilue.indexer.sheets import header, sections, totals
 from qilue.indexer.sheets.header import Layout
 from qilue.indexer.sheets.values import Values
@@ -33,8 +34,8 @@ _MARK = re.compile(
 _LONGEST_NAME = 4
 _QUANTITIES = ("title", "copies", "price")
 
-TOTAL, SIGNATURE, NOTE = "a total", "a signature", "a footnote"
-MARK, SECTION = "a page or end mark", "a section heading"
+TOTAL, SIGNATURE, NOTE = Message("a total"), Message("a signature"), Message("a footnote")
+MARK, SECTION = Message("a page or end mark"), Message("a section heading")
 
 
 class Furniture:
@@ -44,9 +45,9 @@ class Furniture:
         self._layout, self._has_details = layout, has_details
         self._serial = next((at for at, _ in layout.columns if header.is_serial(layout, at)), None)
         self._totals = totals.Totals()
-        self._last = ""
+        self._last = NOTHING
 
-    def kind(self, row: Row, values: Values) -> str:
+    def kind(self, row: Row, values: Values) -> Message:
         """Empty for a row that is, or was meant to be, a title."""
         is_numbered = self._serial is not None and row.cells[self._serial].strip(".、").isdecimal()
         cells = [
@@ -55,7 +56,7 @@ class Furniture:
             if cell and (at != self._serial or not is_numbered)
         ]
         if not cells:
-            return ""
+            return NOTHING
         self._last = self._kind(row, cells, values, is_numbered)
         if self._last in (TOTAL, SECTION):
             self._totals.restart()
@@ -63,19 +64,21 @@ class Furniture:
             self._totals.count(values, is_numbered or _is_detailed(values))
         return self._last
 
-    def doubts(self, values: Values) -> list[str]:
+    def doubts(self, values: Values) -> list[Message]:
         """A warning for a title that is kept, though nothing else in its row speaks for it."""
         title = values["title"][0]
         if _is_detailed(values):
             return []
         if totals.may_be_label(title):
-            return [f"{title!r} is read as a title, but may be a total"]
+            return [Message("{title!r} is read as a title, but may be a total", title=title)]
         is_alone = sum(map(bool, values.values())) == 1 and self._has_details
         if is_alone and (sections.is_category(title) or title.endswith(("类", "類"))):
-            return [f"{title!r} is read as a title, but may be a section heading"]
+            return [
+                Message("{title!r} is read as a title, but may be a section heading", title=title)
+            ]
         return []
 
-    def _kind(self, row: Row, cells: list[str], values: Values, is_numbered: bool) -> str:
+    def _kind(self, row: Row, cells: list[str], values: Values, is_numbered: bool) -> Message:
         if self._totals.is_total(cells, values, is_numbered):
             return TOTAL
         first = fold(cells[0][:200])
@@ -93,18 +96,18 @@ class Furniture:
                 return SECTION
         elif _NOTE.fullmatch(first) and len(cells) == 2:
             return NOTE
-        return SECTION if not is_numbered and _is_class_row(cells, values) else ""
+        return SECTION if not is_numbered and _is_class_row(cells, values) else NOTHING
 
-    def _lone_kind(self, text: str, values: Values, is_numbered: bool) -> str:
+    def _lone_kind(self, text: str, values: Values, is_numbered: bool) -> Message:
         if _MARK.fullmatch(text.replace(" ", "")):
             return MARK
         if is_numbered:
-            return ""
+            return NOTHING
         if _NOTE.match(text) or (self._last == NOTE and _NEXT_NOTE.match(text)):
             return NOTE
         is_apart = self._last or self._has_details or not values["title"]
         is_date = is_apart and _is_date(text)
-        return SIGNATURE if is_date else ""
+        return SIGNATURE if is_date else NOTHING
 
     def _is_set_apart(self, row: Row, cells: list[str], values: Values) -> bool:
         """Merged across the table, or numbered unlike the books around it."""

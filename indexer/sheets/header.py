@@ -6,10 +6,9 @@ from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
 
 from qilue.indexer.errors import InputError
+from qilue.indexer.message import ITEMS, Message, joined
 from qilue.indexer.sheets.columns import COLUMNS, IGNORE
 from qilue.indexer.text.fold import fold
-
-HOW_TO_MAP = "--column 'HEADER=NAME', or [columns] in the settings file"
 
 _LONGEST = 100
 _HINT = re.compile(r"[(（\[【〔<][^()（）\[\]【】〔〕<>]*[)）\]】〕>]")
@@ -99,8 +98,13 @@ def _target(header: str, name: str) -> str:
     if found := _known(True).get(_key(wanted)):
         return found[0]
     raise InputError(
-        f"The column {header!r} is mapped to {name!r}, which is not a column name. "
-        f"Use a MARC place such as 300a, or one of: {', '.join(COLUMNS)}"
+        Message(
+            "The column {header!r} is mapped to {name!r}, which is not a column name. "
+            "Use a MARC place such as 300a, or one of: {names}",
+            header=header,
+            name=name,
+            names=joined(ITEMS, COLUMNS),
+        )
     )
 
 

@@ -10,20 +10,22 @@ from typing import BinaryIO
 
 from qilue.indexer.errors import InputError
 from qilue.indexer.marc.record import Item, ReadOptions, Remark
+from qilue.indexer.message import ITEMS, Message, joined
 from qilue.indexer.sheets import header, header_rows, summaries
 from qilue.indexer.sheets.body import Body
 from qilue.indexer.sheets.continuations import continues
-from qilue.indexer.sheets.header import HOW_TO_MAP, Layout, Mapped
+from qilue.indexer.sheets.header import Layout, Mapped
 from qilue.indexer.sheets.summary_rows import SummaryRows
 from qilue.indexer.sheets.titles import Entry, group
 from qilue.indexer.tables import reader, web_archive, workbook
 from qilue.indexer.tables.delimited import HEADER_ROWS
-from qilue.indexer.tables.row import Row
+from qilue.indexer.tables.row import Row, sheet_position
 
-_HIDDEN = "it is hidden. Unhide it to have it read"
-_SUMMARY = (
+_HIDDEN = Message("it is hidden. Unhide it to have it read")
+_SUMMARY = Message(
     "it counts categories, not titles. To read it, map its titles with --column 'HEADER=title'"
 )
+_FULL_STOP = Message("{sentence}. {next_sentence}", sentence="", next_sentence="")
 _TABLE_TAG = re.compile(rb"<table[\s>]", re.IGNORECASE)
 _JSON = re.compile(rb'(?:\xef\xbb\xbf)?\s*(?:\{\s*"|\[\s*[\[{])')
 
@@ -53,7 +55,7 @@ def read(stream: BinaryIO, options: ReadOptions) -> Iterator[Item]:
 def _entries(rows: Iterator[Row], mapped: Mapped, format: str) -> Iterator[Entry | Item]:
     unread: dict[str, None] = {}
     untitled: list[Row] = []
-    passed: list[tuple[str, str]] = []
+    passed: list[tuple[str, Message]] = []
     before: tuple[Layout, list[Row]] | None = None
     with closing(SummaryRows(mapped)) as summary_rows:
         for name, sheet in groupby(rows, attrgetter("sheet")):
@@ -65,8 +67,10 @@ def _entries(rows: Iterator[Row], mapped: Mapped, format: str) -> Iterator[Entry
                 headers, above, sample = start[at].cells, start[:at], start[at + 1 :]
             elif before and continues(start, *before, mapped):
                 headers, above, sample = before[0].headers, [], start
-                cause = "this sheet has no header, and is read with that of the sheet before it"
-                yield Remark(cause, f"sheet {name}")
+                cause = Message(
+                    "this sheet has no header, and is read with that of the sheet before it"
+                )
+                yield Remark(cause, sheet_position(name))
             else:
                 untitled.append(header_rows.likeliest(start, mapped))
                 continue
@@ -80,26 +84,40 @@ def _entries(rows: Iterator[Row], mapped: Mapped, format: str) -> Iterator[Entry
             before = body.table.layout, sample
         yield from summary_rows.rest()
     if not before:
-        causes = [
-            f"{f'Sheet {name}' if name else 'The table'} is not read: {why}" for name, why in passed
-        ]
-        raise InputError(". ".join(causes + [_no_title(untitled)] * bool(untitled or not causes)))
+        causes = [_not_read(name, why) for name, why in passed]
+        if untitled or not causes:
+            causes.append(_no_title(untitled))
+        raise InputError(joined(_FULL_STOP, causes))
     for name, why in passed:
-        yield Remark(f"this sheet is skipped: {why}", f"sheet {name}")
+        yield Remark(Message("this sheet is skipped: {why}", why=why), sheet_position(name))
     for row in untitled:
-        yield Remark(f"this sheet is not read. {_no_title([row])}", f"sheet {row.sheet}")
+        cause = Message("this sheet is not read. {why}", why=_no_title([row]))
+        yield Remark(cause, sheet_position(row.sheet))
     if unread:
         yield Remark(
-            f"these columns are not read: {', '.join(unread)}. Map them with {HOW_TO_MAP}; "
-            "NAME is a column name, a MARC place such as 300a, or ignore"
+            Message(
+                "these columns are not read: {headers}. Map them with --column "
+                "'HEADER=NAME', or [columns] in the settings file; NAME is a column name, a "
+                "MARC place such as 300a, or ignore",
+                headers=joined(ITEMS, unread),
+            )
         )
 
 
-def _no_title(tops: list[Row]) -> str:
+def _not_read(sheet: str, why: Message) -> Message:
+    if sheet:
+        return Message("Sheet {sheet} is not read: {why}", sheet=sheet, why=why)
+    return Message("The table is not read: {why}", why=why)
+
+
+def _no_title(tops: list[Row]) -> Message:
     if not tops:
-        return "The table is empty"
-    found = ", ".join(islice((cell[:40] for row in tops for cell in row.cells if cell), 60))
-    return (
-        f"No column is the title (书名, 题名, Title); the headers found are: {found}. "
-        "Map one with --column 'HEADER=title', or [columns] in the settings file"
+        return Message("The table is empty").advising(
+            "Check that it is the right file. A list needs a header, and a row for each title."
+        )
+    found = joined(ITEMS, islice((cell[:40] for row in tops for cell in row.cells if cell), 60))
+    return Message(
+        "No column is the title (书名, 题名, Title); the headers found are: {headers}. "
+        "Map one with --column 'HEADER=title', or [columns] in the settings file",
+        headers=found,
     )

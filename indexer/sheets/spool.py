@@ -7,6 +7,7 @@ from tempfile import TemporaryFile
 from typing import Any
 
 from qilue.indexer.errors import InputError
+from qilue.indexer.message import Message
 
 
 @contextmanager
@@ -14,7 +15,13 @@ def _on_disk() -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        raise InputError(f"The rows could not be kept in the temporary folder: {error}") from None
+        raise InputError(
+            Message(
+                "The rows could not be kept in the temporary folder: {error}", error=error
+            ).advising(
+                "Free some space there, or name another folder in the environment variable TMPDIR."
+            )
+        ) from None
 
 
 class Spool:

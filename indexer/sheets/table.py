@@ -1,8 +1,10 @@
 """The rows under one header, sorted into titles, furniture and faults."""
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 
 from qilue.indexer.marc.record import Item, Rejected, Remark
+from qilue.indexer.message import ITEMS, NOTHING, Message, joined
 from qilue.indexer.sheets import blocks, header
 from qilue.indexer.sheets.ditto import Dittos
 from qilue.indexer.sheets.formats import format_of
@@ -10,15 +12,20 @@ from qilue.indexer.sheets.furniture import Furniture
 from qilue.indexer.sheets.header import Layout, Mapped
 from qilue.indexer.sheets.titles import Entry
 from qilue.indexer.sheets.values import spare_barcodes, values_of
-from qilue.indexer.tables.row import Row, letters
+from qilue.indexer.tables.row import Row, letters, sheet_position
 
 _QUOTED = 60
 
 
-def skipped(row: Row, kind: str) -> Remark:
+def skipped(row: Row, kind: Message) -> Remark:
     text = " ".join(" ".join(row.cells).split())
     text = text if len(text) <= _QUOTED else f"{text[:_QUOTED]}…"
-    return Remark(f"skipped as {kind}: {text!r}", row.position)
+    return Remark(Message("skipped as {kind}: {text!r}", kind=kind, text=text), row.position)
+
+
+@cache
+def _headless(column: int) -> Message:
+    return Message("{column} (no header)", column=letters(column))
 
 
 def _only(cells: tuple[str, ...], columns: frozenset[int]) -> tuple[str, ...]:
@@ -82,12 +89,16 @@ class Table:
         if not self._first:
             return
         if self._columns:
-            cause = f"the columns are read as {len(self._columns)} tables side by side"
-            yield Remark(cause, f"from {self._first.position}")
+            cause = Message(
+                "the columns are read as {count} tables side by side", count=len(self._columns)
+            )
+            yield Remark(cause, Message("from {row}", row=self._first.position))
         if marks := [address for block in self._blocks for address in block.dittos.found]:
-            cells = ", ".join(marks[:5]) + (f" and {len(marks) - 5:,} more" if marks[5:] else "")
-            cause = f"ditto marks are read as the cell above: {cells}"
-            yield Remark(cause, f"sheet {self._first.sheet}" if self._first.sheet else "")
+            cells = joined(ITEMS, marks[:5])
+            if marks[5:]:
+                cells = Message("{cells} and {count:,} more", cells=cells, count=len(marks) - 5)
+            cause = Message("ditto marks are read as the cell above: {cells}", cells=cells)
+            yield Remark(cause, sheet_position(self._first.sheet) if self._first.sheet else NOTHING)
 
     def _read(self, row: Row, block: _Block) -> Iterator[Entry | Item]:
         layout, width = block.layout, len(block.layout.headers)
@@ -99,16 +110,18 @@ class Table:
             return
         if row.form in ("csv", "tsv") and any(row.cells[width:]):
             block.dittos.follow(None)
-            cause = (
-                f"the row has {len(row.cells)} cells but the header has {width}; "
-                "put quotation marks around a cell that holds the delimiter"
+            cause = Message(
+                "the row has {count} cells but the header has {width}; put quotation marks "
+                "around a cell that holds the delimiter",
+                count=len(row.cells),
+                width=width,
             )
             yield Rejected(row.raw, row.position, cause)
             return
         unread = [at for at, cell in enumerate(row.cells) if cell and at not in block.used]
         for at in unread + spare_barcodes(row, layout):
-            name = layout.headers[at] if at < width else ""
-            self.unread[" ".join(name.split()) or f"{letters(at)} (no header)"] = None
+            name = " ".join(layout.headers[at].split()) if at < width else ""
+            self.unread[name or _headless(at)] = None
         if values["title"]:
             block.dittos.follow(row)
             warnings += block.furniture.doubts(values)
@@ -117,4 +130,5 @@ class Table:
         elif unread or warnings or any(values.values()):
             block.dittos.follow(row)
             address = row.address(layout.title or 0)
-            yield Rejected(row.raw, row.position, f"the row has no title: cell {address} is empty")
+            cause = Message("the row has no title: cell {cell} is empty", cell=address)
+            yield Rejected(row.raw, row.position, cause)

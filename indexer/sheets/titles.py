@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from qilue.indexer.marc import limits
 from qilue.indexer.marc.record import Item, MarcRecord, Parsed, Remark
+from qilue.indexer.message import Message
 from qilue.indexer.sheets.copies import Copies, copy_values
 from qilue.indexer.sheets.spool import Spool
 from qilue.indexer.sheets.to_marc import describe, field
@@ -23,6 +24,7 @@ _OF_BOOK = re.compile(
     re.IGNORECASE,
 )
 _PUBLIC = field("942", [("n", "0")])  # says no more than an empty cell of the same list
+_NOTES_DIFFER = Message("the rows of this title differ in their notes, which go to their copies")
 
 
 class Entry(NamedTuple):
@@ -30,7 +32,7 @@ class Entry(NamedTuple):
 
     row: Row
     values: Values
-    warnings: list[str]
+    warnings: list[Message]
     format: str
     in_summary: bool = False
     count_cell: str = ""
@@ -60,8 +62,9 @@ def group(entries: Iterable[Entry | Item]) -> Iterator[Item]:
 
 
 def repeated(entry: Entry) -> Remark:
-    title = entry.values["title"][0]
-    return Remark(f"skipped as a summary of another sheet: {title[:60]!r}", entry.row.position)
+    title = entry.values["title"][0][:60]
+    cause = Message("skipped as a summary of another sheet: {title!r}", title=title)
+    return Remark(cause, entry.row.position)
 
 
 def _kept(entry: Entry) -> tuple[bytes, tuple[object, ...]]:
@@ -83,7 +86,7 @@ def _kept(entry: Entry) -> tuple[bytes, tuple[object, ...]]:
 
 
 def _record(starts: list[int], get: Callable[[int], Any]) -> Parsed:
-    copies, raw, warnings = Copies(), bytearray(), dict[str, None]()
+    copies, raw, warnings = Copies(), bytearray(), dict[Message, None]()
     spellings: dict[str, list[str]] = {}
     first = get(starts[0])
     # A note on every row describes the title, unless it is a state. Any other is its copies'.
@@ -99,7 +102,7 @@ def _record(starts: list[int], get: Callable[[int], Any]) -> Parsed:
         if len(raw) < limits.MAX_RECORD_BYTES:
             raw += row_bytes
     if len(spellings) > 1 and any(spellings.values()):
-        warnings["the rows of this title differ in their notes, which go to their copies"] = None
+        warnings[_NOTES_DIFFER] = None
     form, encoding, position = first[4]
     # Of two spellings of one ISBN, the same one wins whichever row comes first.
     leader, described = MarcRecord.unpack(best := min(spellings))

@@ -8,6 +8,7 @@ from decimal import Decimal
 
 from stdnum import isbn
 
+from qilue.indexer.message import Message
 from qilue.indexer.profiles.copies.barcodes import is_placeholder
 from qilue.indexer.profiles.values.years import year
 from qilue.indexer.sheets import barcodes, dates, header
@@ -39,10 +40,10 @@ _DAY = re.compile(r"(\d{4})[-/](\d\d?)[-/](\d\d?)(?:[ T]0?0:00(?::00(?:\.0+)?)?)
 _SPACED_ISBNS = re.compile(r"(?<=[\dXx]{10}) +(?=\d{9})")
 
 
-def values_of(row: Row, layout: Layout) -> tuple[Values, list[str]]:
+def values_of(row: Row, layout: Layout) -> tuple[Values, list[Message]]:
     """The values, and warnings that name their cells."""
     values: Values = {}
-    warnings: list[str] = []
+    warnings: list[Message] = []
     spare = spare_barcodes(row, layout)
     for index, name in layout.columns:
         if name == IGNORE:
@@ -63,9 +64,13 @@ def values_of(row: Row, layout: Layout) -> tuple[Values, list[str]]:
                 found += [value] if value not in found else []
             else:
                 warnings.append(
-                    f"cell {row.address(index)} ({layout.headers[index]}) holds {part}, a number "
-                    "that has lost digits, and is left out; format the column as text and "
-                    "enter it again"
+                    Message(
+                        "cell {cell} ({header}) holds {number}, a number that has lost digits, and "
+                        "is left out; format the column as text and enter it again",
+                        cell=row.address(index),
+                        header=layout.headers[index],
+                        number=part,
+                    )
                 )
         if name == "suppressed":
             # Any other word hides the title, since to show it by mistake is the greater harm.
@@ -87,60 +92,108 @@ def spare_barcodes(row: Row, layout: Layout) -> list[int]:
     return [at for at, stem in zip(filled, stems, strict=True) if stem != stems[0]]
 
 
-def _count(found: list[str], address: str) -> list[str]:
+def _count(found: list[str], address: str) -> list[Message]:
     """Leaves the number in `found`, or nothing."""
     text = found.pop()
     count, is_all = (int(text), True) if text.isdecimal() and len(text) < 5 else count_in(text)
     if count is None:
-        return [f"cell {address} holds {text[:40]!r}, not a number of copies, and is left out"]
+        return [
+            Message(
+                "cell {cell} holds {text!r}, not a number of copies, and is left out",
+                cell=address,
+                text=text[:40],
+            )
+        ]
     found.append(str(count))
-    return [] if is_all else [f"cell {address} holds {text[:40]!r}, read as {count} copies"]
+    if is_all:
+        return []
+    return [
+        Message(
+            "cell {cell} holds {text!r}, read as {count} copies",
+            cell=address,
+            text=text[:40],
+            count=count,
+        )
+    ]
 
 
-def _year(found: list[str], address: str, is_date_cell: bool) -> list[str]:
+def _year(found: list[str], address: str, is_date_cell: bool) -> list[Message]:
     shown = found[0]
     if not (typed := dates.typed_year(shown)):
         return []
     # As text, a day in 1905 may be meant.
     if not is_date_cell and shown.startswith("1905"):
-        return [f"cell {address} holds {shown!r}, which may be {typed} typed into a date cell"]
+        return [
+            Message(
+                "cell {cell} holds {shown!r}, which may be {year} typed into a date cell",
+                cell=address,
+                shown=shown,
+                year=typed,
+            )
+        ]
     found[0] = typed
-    return [f"cell {address} shows {shown[:10]!r}, and is read as {typed} typed into a date cell"]
+    return [
+        Message(
+            "cell {cell} shows {shown!r}, and is read as {year} typed into a date cell",
+            cell=address,
+            shown=shown[:10],
+            year=typed,
+        )
+    ]
 
 
-def _expand_barcodes(values: Values) -> list[str]:
+def _expand_barcodes(values: Values) -> list[Message]:
     if not (written := values.get("barcode")):
         return []
     stated = int(values["copies"][0]) if values.get("copies") else None
     warnings, found = [], []
     for text in written:
         if is_placeholder(text):
-            warnings.append(f"{text!r} is no barcode, and is read as a copy without one")
+            warnings.append(
+                Message("{text!r} is no barcode, and is read as a copy without one", text=text)
+            )
             continue
         run = barcodes.expand(text, stated)
         found += run or [text]
         if run is None:
-            warnings.append(f"the range {text!r} runs backwards or too far, and counts as one copy")
+            warnings.append(
+                Message(
+                    "the range {text!r} runs backwards or too far, and counts as one copy",
+                    text=text,
+                )
+            )
     values["barcode"] = found
     if stated is None and any(map(is_placeholder, written)):
         values["copies"] = [str(len(found) + 1)]
     return warnings
 
 
-def _divide_imprint(values: Values) -> list[str]:
+def _divide_imprint(values: Values) -> list[Message]:
     publishers = values.get("publisher")
     if not publishers or not (parts := dates.imprint(written := publishers[-1])):
         return []
     place, publisher, date = parts
     stated = values.get("date") or values.get("year")
     if stated and year(stated[0]) != year(date):
-        return [f"the publisher {written!r} names another year than the row, and is kept whole"]
+        return [
+            Message(
+                "the publisher {written!r} names another year than the row, and is kept whole",
+                written=written,
+            )
+        ]
     publishers[-1] = publisher
     if place and not values.get("place"):
         values["place"] = [place]
     if not values.get("date") and stated != [date]:
         values["date"] = [date]
-    return [f"{written!r} is read as the publisher {publisher!r} and the date {date!r}"]
+    return [
+        Message(
+            "{written!r} is read as the publisher {publisher!r} and the date {date!r}",
+            written=written,
+            publisher=publisher,
+            date=date,
+        )
+    ]
 
 
 def split(cell: str, separators: str | None) -> list[str]:

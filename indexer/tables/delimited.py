@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from qilue.indexer.marc import limits
 from qilue.indexer.marc.charsets.detect import Decoder
+from qilue.indexer.message import Message
 from qilue.indexer.tables.row import Row, clean_cell, endless_row
 
 HeaderScore = Callable[[Sequence[str]], int]
@@ -30,7 +31,7 @@ class _Line(NamedTuple):
     raw: bytes
     text: str = ""
     encoding: str = "utf-8"
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[Message, ...] = ()
 
 
 class _Lines:
@@ -65,7 +66,9 @@ def rows(chunks: Iterator[bytes], decoder: Decoder, score: HeaderScore | None) -
         raw = b"".join([each.raw for each in taken])
         warnings = [warning for each in taken for warning in each.warnings]
         if not is_sound and delimiter != "\t":
-            warnings.append("a quotation mark does not close its cell, and is read as text")
+            warnings.append(
+                Message("a quotation mark does not close its cell, and is read as text")
+            )
         cleaned = tuple(map(clean_cell, cells))
         unique = tuple(dict.fromkeys(warnings))
         yield Row(number, cleaned, raw, form, line.encoding, "", unique)

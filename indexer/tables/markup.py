@@ -8,6 +8,7 @@ from lxml import etree
 from qilue.indexer.errors import InputError
 from qilue.indexer.marc import limits
 from qilue.indexer.marc.charsets.detect import Decoder
+from qilue.indexer.message import Message
 from qilue.indexer.tables.row import Row, clean_cell, endless_row
 
 _MAX_COLUMNS = 16_384
@@ -97,7 +98,11 @@ class _Collector:
     def _fill(self, width: int) -> None:
         """Pass over skipped columns, and those that a cell above reaches into."""
         if width > _MAX_COLUMNS:
-            raise InputError(f"The table claims more than {_MAX_COLUMNS:,} columns")
+            raise InputError(
+                Message(
+                    "The table claims more than {limit:,} columns", limit=_MAX_COLUMNS
+                ).advising("Check that the file is a table, and save it again as xlsx or CSV.")
+            )
         while True:
             text, last = self._spans.get(len(self._cells), ("", -1))
             if last < self._number and len(self._cells) >= width:
@@ -108,7 +113,7 @@ class _Collector:
 def rows(chunks: Iterator[bytes], decoder: Decoder) -> Iterator[Row]:
     collector = _Collector()
     parser = etree.HTMLParser(target=collector, encoding="utf-8")  # type: ignore[call-overload]
-    encoding, warnings = "utf-8", set[str]()
+    encoding, warnings = "utf-8", set[Message]()
     for piece in _pieces(chunks):
         if piece is None:
             parser.close()

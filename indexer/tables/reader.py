@@ -10,6 +10,7 @@ from typing import BinaryIO
 
 from qilue.indexer.errors import InputError
 from qilue.indexer.marc.charsets.detect import Decoder
+from qilue.indexer.message import Message
 from qilue.indexer.tables import delimited, markup, web_archive, workbook
 from qilue.indexer.tables.delimited import HeaderScore
 from qilue.indexer.tables.row import Row
@@ -91,4 +92,6 @@ def _from_utf16(chunks: Iterator[bytes]) -> Iterator[bytes]:
         for text in codecs.iterdecode(chunks, "utf-16"):
             yield text.encode()
     except UnicodeError:
-        raise InputError("The UTF-16 text is damaged or cut off; save the table again") from None
+        raise InputError(
+            Message("The UTF-16 text is damaged or cut off; save the table again")
+        ) from None

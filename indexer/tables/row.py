@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from qilue.indexer.errors import InputError
 from qilue.indexer.marc import limits
+from qilue.indexer.message import NOTHING, Message
 
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 _QUOTED_FORMULA = re.compile(r'="((?:[^"]|"")*)"')
@@ -27,23 +28,33 @@ class Row(NamedTuple):
     form: str
     encoding: str = "utf-8"
     sheet: str = ""
-    warnings: tuple[str, ...] = ()
-    fault: str = ""
+    warnings: tuple[Message, ...] = ()
+    fault: Message = NOTHING
     is_hidden: bool = False  # its sheet is
     merges: tuple[range, ...] = ()
     dates: tuple[int, ...] = ()
     spans: tuple[tuple[int, int], ...] = ()
 
     @property
-    def position(self) -> str:
-        return f"row {self.number}" + (f" of sheet {self.sheet}" if self.sheet else "")
+    def position(self) -> Message:
+        if self.sheet:
+            return Message("row {number} of sheet {sheet}", number=self.number, sheet=self.sheet)
+        return Message("row {number}", number=self.number)
 
     def address(self, column: int) -> str:
         return f"{letters(column)}{self.number}"
 
 
+def sheet_position(name: str) -> Message:
+    return Message("sheet {name}", name=name)
+
+
 def endless_row() -> InputError:
-    return InputError(f"A row is longer than the limit of {limits.MAX_RECORD_BYTES:,} bytes")
+    return InputError(
+        Message(
+            "A row is longer than the limit of {limit:,} bytes", limit=limits.MAX_RECORD_BYTES
+        ).advising("Check that the file is a table, and save it again as xlsx or CSV.")
+    )
 
 
 def letters(column: int) -> str:

@@ -6,10 +6,11 @@ import re
 from collections.abc import Iterator
 from email.errors import CloseBoundaryNotFoundDefect
 from email.feedparser import BytesFeedParser
-from email.message import Message
+from email.message import Message as Part
 from typing import NamedTuple
 
 from qilue.indexer.errors import InputError
+from qilue.indexer.message import Message
 
 # The parser holds the whole file.
 _LARGEST = 256_000_000
@@ -36,15 +37,22 @@ def pages(chunks: Iterator[bytes]) -> list[Page]:
         for chunk in chunks:
             parser.feed(chunk if size else chunk.removeprefix(codecs.BOM_UTF8).lstrip())
             if (size := size + len(chunk)) > _LARGEST:
-                raise InputError(f"The web page is over {_LARGEST:,} bytes; save it as xlsx or CSV")
+                raise InputError(
+                    Message(
+                        "The web page is over {limit:,} bytes; save it as xlsx or CSV",
+                        limit=_LARGEST,
+                    )
+                )
         message = parser.close()
         parts = [part for part in message.walk() if part.get_content_type() == "text/html"]
     except RecursionError:
-        raise InputError("The web page's parts are nested too deep; save it as xlsx") from None
+        raise InputError(
+            Message("The web page's parts are nested too deep; save it as xlsx")
+        ) from None
     found = [Page(_file(str(part.get("Content-Location", ""))), _content(part)) for part in parts]
     is_open = any(isinstance(each, CloseBoundaryNotFoundDefect) for each in message.defects)
     if is_open and not (found and b"</html>" in found[-1].content[-200:].lower()):
-        raise InputError("The web page is cut off; save it again")
+        raise InputError(Message("The web page is cut off; save it again"))
     return [page for page in found if page.file != _TABS]
 
 
@@ -61,6 +69,6 @@ def _file(location: str) -> str:
     return re.split(r"[/\\:]", location.strip())[-1]
 
 
-def _content(part: Message) -> bytes:
+def _content(part: Part) -> bytes:
     content = part.get_payload(decode=True)
     return content if isinstance(content, bytes) else b""

@@ -16,6 +16,7 @@ from typing import IO
 
 from qilue.indexer.errors import InputError
 from qilue.indexer.marc import limits
+from qilue.indexer.message import Message, of_error, verbatim
 from qilue.indexer.tables.row import Row, clean_cell
 
 _OLE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
@@ -24,7 +25,7 @@ _ENCRYPTED = "EncryptedPackage".encode("utf-16-le")
 _BASE_MEMORY, _MEMORY_PER_BYTE = 512_000_000, 20
 _CHILD = Path(__file__).with_name("workbook_child.py")
 _TOO_LARGE = ("Cell limit", "memory allocation", "MemoryError", "capacity overflow")
-_LOCKED = "The workbook is encrypted; save a copy without the password"
+_LOCKED = Message("The workbook is encrypted; save a copy without the password")
 
 
 def form_of(head: bytes) -> str:
@@ -60,7 +61,10 @@ def rows(chunks: Iterator[bytes], form: str) -> Iterator[Row]:
             raw = "\t".join(cells).encode() + b"\n"
             row = Row(number, (), raw, form, sheet=sheet, is_hidden=is_hidden)
             if len(raw) > limits.MAX_RECORD_BYTES:
-                fault = f"the row is longer than the limit of {limits.MAX_RECORD_BYTES:,} bytes"
+                fault = Message(
+                    "the row is longer than the limit of {limit:,} bytes",
+                    limit=limits.MAX_RECORD_BYTES,
+                )
                 yield row._replace(fault=fault)
             else:
                 merges = tuple(range(*ends) for ends in across)
@@ -81,16 +85,21 @@ def _expanded_size(file: IO[bytes]) -> int:
             size = sum(member.file_size for member in members)
             if size > allowed or len(members) > limits.MAX_ARCHIVE_MEMBERS:
                 raise InputError(
-                    f"The workbook expands to {size:,} bytes in {len(members):,} parts, past the "
-                    f"limit of {limits.MAX_EXPANSION} times its size; save it as CSV"
+                    Message(
+                        "The workbook expands to {size:,} bytes in {parts:,} parts, past the limit "
+                        "of {times} times its size; save it as CSV",
+                        size=size,
+                        parts=len(members),
+                        times=limits.MAX_EXPANSION,
+                    )
                 )
             if any(member.flag_bits & 1 for member in members):
                 raise InputError(_LOCKED)
             # The checksums also expose a part that is larger than it says.
             if damaged := archive.testzip():
-                raise _damaged(f"bad checksum in {damaged}")
+                raise _damaged(Message("bad checksum in {part}", part=damaged))
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError) as error:
-        raise _damaged(str(error)) from None
+        raise _damaged(of_error(error)) from None
     return size
 
 
@@ -99,11 +108,19 @@ def _failure(message: str, is_locked: bool) -> InputError:
         return InputError(_LOCKED)
     if any(sign in message for sign in _TOO_LARGE):
         return InputError(
-            "The workbook claims a grid far larger than its data; delete the stray cells "
-            "far below or right of the table, or save it as CSV"
+            Message(
+                "The workbook claims a grid far larger than its data; delete the stray "
+                "cells far below or right of the table, or save it as CSV"
+            )
         )
-    return _damaged(message.strip().rpartition("\n")[2][:200] or "the reader stopped")
+    last_line = message.strip().rpartition("\n")[2][:200]
+    return _damaged(verbatim(last_line) or Message("the reader stopped"))
 
 
-def _damaged(detail: str) -> InputError:
-    return InputError(f"The workbook is damaged, or is not a spreadsheet ({detail}); save it again")
+def _damaged(detail: Message) -> InputError:
+    return InputError(
+        Message(
+            "The workbook is damaged, or is not a spreadsheet ({detail}); save it again",
+            detail=detail,
+        )
+    )

@@ -10,6 +10,7 @@ from openpyxl.cell import WriteOnlyCell
 from openpyxl.writer.excel import ExcelWriter
 
 from qilue.indexer.errors import InputError
+from qilue.indexer.message import Message
 from qilue.indexer.tables.row import clean_cell, letters, safe_cell
 
 MAX_ROWS = 1_048_576
@@ -74,7 +75,10 @@ def _stored(text: str) -> str:
     text = _ESCAPE.sub("_x005F_", text)
     if len(text.encode("utf-16-le")) > 2 * _MAX_CHARACTERS:
         raise InputError(
-            f"a cell would hold more than a workbook's {_MAX_CHARACTERS:,} characters; "
-            "export this record as CSV or MARCXML"
+            Message(
+                "a cell would hold more than a workbook's {limit:,} characters; export this "
+                "record as CSV or MARCXML",
+                limit=_MAX_CHARACTERS,
+            )
         )
     return text

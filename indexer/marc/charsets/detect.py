@@ -19,9 +19,10 @@ from qilue.indexer.marc.charsets.names import (
 )
 from qilue.indexer.marc.charsets.plausibility import ASCII_COST, cost
 from qilue.indexer.marc.record import Lesson
+from qilue.indexer.message import Message
 
 # The text, the name of its encoding, and warnings.
-Decoded = tuple[str, str, tuple[str, ...]]
+Decoded = tuple[str, str, tuple[Message, ...]]
 
 # Each candidate's handicap, in the bits of plausibility.cost, as are the weights below.
 _KNOWN = {UTF8: -3, GB: 0, BIG5: 1, MARC8: 4, ISO5426: 5}
@@ -42,7 +43,7 @@ _SEPARATOR = re.compile(rb"[\x1d\x1e\r\n]")
 _HIGH_BYTES = re.compile(rb"[\x80-\xff]")
 _THREE_BYTES = re.compile("[\u0800-\U0010ffff]")
 _COMMON_GB_RUN = re.compile(rb"[\xb0-\xd7][\xa1-\xfe][\xb0-\xd7][\xa1-\xfe]")
-_ADVICE = "if the text is wrong, name the character set with --encoding"
+_ADVICE = Message("if the text is wrong, name the character set with --encoding")
 
 
 class _Reading(NamedTuple):
@@ -118,11 +119,27 @@ class Decoder:
         best, lead, rival = self._weigh(excerpt, declared, is_utf8=_is_utf8(data))
         text, encoding, warnings = _checked(data, best.encoding)
         if encoding in _GUESSED:
-            warnings += (f"the character set is unknown; {encoding} is the best guess; {_ADVICE}",)
+            doubt = Message(
+                "the character set is unknown; {encoding} is the best guess; {advice}",
+                encoding=encoding,
+                advice=_ADVICE,
+            )
+            warnings += (doubt,)
         elif lead < _DOUBTFUL:
-            warnings += (f"read as {encoding}, but it could be {rival}; {_ADVICE}",)
+            doubt = Message(
+                "read as {encoding}, but it could be {rival}; {advice}",
+                encoding=encoding,
+                rival=rival,
+                advice=_ADVICE,
+            )
+            warnings += (doubt,)
         elif encoding in (GB, BIG5) and not warnings and _is_gibberish(best.text):
-            warnings += (f"read as {encoding}, but most characters are rare; {_ADVICE}",)
+            doubt = Message(
+                "read as {encoding}, but most characters are rare; {advice}",
+                encoding=encoding,
+                advice=_ADVICE,
+            )
+            warnings += (doubt,)
         self._lesson = (encoding, lead)
         self.learn(encoding, lead)
         return text, encoding, warnings
@@ -160,10 +177,14 @@ class Decoder:
 def _checked(data: bytes, encoding: str) -> Decoded:
     text = transcode(data, encoding)
     if REPLACEMENT in text and not (encoding == UTF8 and _is_utf8(data)):
-        damage = f"some bytes are not valid {encoding} and are shown as {REPLACEMENT}; {_ADVICE}"
+        damage = Message(
+            "some bytes are not valid {encoding} and are shown as \ufffd; {advice}",
+            encoding=encoding,
+            advice=_ADVICE,
+        )
         return text, encoding, (damage,)
     if encoding == MARC8 and marc8.RESIDUE.search(data):
-        return text, encoding, ("some bytes are not valid marc8 and were left out",)
+        return text, encoding, (Message("some bytes are not valid marc8 and were left out"),)
     return _sound_utf8(data, text) if encoding == UTF8 else (text, encoding, mojibake.lost(text))
 
 
@@ -176,7 +197,7 @@ def _with_escapes(data: bytes) -> Decoded:
     text = "".join(
         transcode(part, UTF8 if flag else MARC8) for part, flag in zip(parts, is_utf8, strict=True)
     )
-    return text, UTF8, ("the record mixes UTF-8 and MARC-8; some text may be garbled",)
+    return text, UTF8, (Message("the record mixes UTF-8 and MARC-8; some text may be garbled"),)
 
 
 def _is_mostly_utf8(data: bytes) -> bool:

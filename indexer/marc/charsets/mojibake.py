@@ -2,6 +2,8 @@
 
 import re
 
+from qilue.indexer.message import Message
+
 _WINDOWS = {
     ord(character): byte
     for byte in range(0x80, 0xA0)
@@ -15,21 +17,23 @@ _MARC8_AS_LATIN = re.compile("â[ae]|(?<!ç)âo|è[aou][a-z]|åo|ðc|[a-z]âi[an
 _DOUBLE_BYTE_AS_LATIN = re.compile("[¡-ÿ]{6}")
 _FIELD = re.compile(r"[^\x1e\n]+")
 
-_REPAIRED = "the text was UTF-8 encoded twice, and has been repaired"
+_REPAIRED = Message("the text was UTF-8 encoded twice, and has been repaired")
 
 
-def _garbled(sign: str) -> str:
-    return f"an earlier conversion garbled some text ({sign}); export the record again"
+def _garbled(sign: Message) -> Message:
+    return Message(
+        "an earlier conversion garbled some text ({sign}); export the record again", sign=sign
+    )
 
 
-def lost(text: str) -> tuple[str, ...]:
+def lost(text: str) -> tuple[Message, ...]:
     """A warning if characters were replaced before the file was written."""
     if "\ufffd" in text:
-        return (_garbled("it has \ufffd"),)
-    return (_garbled("it has 锟斤拷"),) if "锟斤拷" in text else ()
+        return (_garbled(Message("it has \ufffd")),)
+    return (_garbled(Message("it has 锟斤拷")),) if "锟斤拷" in text else ()
 
 
-def repair(text: str) -> tuple[str, tuple[str, ...]]:
+def repair(text: str) -> tuple[str, tuple[Message, ...]]:
     """Undo UTF-8 encoded twice, and warn of other text that went through a Western code page."""
     warnings = []
     if _TWICE_ENCODED.search(text):
@@ -38,9 +42,9 @@ def repair(text: str) -> tuple[str, tuple[str, ...]]:
             warnings.append(_REPAIRED)
         text = repaired
     if _DOUBLE_BYTE_AS_LATIN.search(text) or _TWICE_ENCODED.search(text):
-        warnings.append(_garbled("it was read in a Western code page"))
+        warnings.append(_garbled(Message("it was read in a Western code page")))
     elif _MARC8_AS_LATIN.search(text):
-        warnings.append(_garbled("MARC-8 accents were read as Latin-1"))
+        warnings.append(_garbled(Message("MARC-8 accents were read as Latin-1")))
     return text, tuple(warnings)
 
 

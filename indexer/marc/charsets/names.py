@@ -5,6 +5,7 @@ import re
 
 from qilue.indexer.errors import InputError
 from qilue.indexer.marc.charsets import iso5426, marc8
+from qilue.indexer.message import Message
 
 UTF8, GB, BIG5, MARC8, ISO5426 = "utf-8", "gb18030", "big5", "marc8", "iso5426"
 
@@ -31,7 +32,10 @@ def canonical(name: str) -> str:
         b"a\xff".decode(name, "replace")
     except (LookupError, ValueError):
         raise InputError(
-            f"Unknown encoding {name!r}; try utf-8, gbk, big5, marc8, iso5426 or cp1251"
+            Message(
+                "Unknown encoding {name!r}; try utf-8, gbk, big5, marc8, iso5426 or cp1251",
+                name=name,
+            )
         ) from None
     return alias(codecs.lookup(name).name)
 
