@@ -27,7 +27,7 @@ def test_every_key_is_documented():
 
 
 def test_the_manuals_examples_load(tmp_path, monkeypatch):
-    manual = (DOCS / "live-loans.md").read_text(encoding="utf-8")
+    manual = (Path(__file__).parents[3] / "docs/reference/loans.md").read_text(encoding="utf-8")
     (tmp_path / "loans.py").write_text(re.findall(r"```python\n(.*?)```", manual, re.S)[0], "utf-8")
     monkeypatch.setenv("QILUE_SIP2_PASSWORD", "s3cret")
     found = [load(tmp_path, text) for text in re.findall(r"toml\n\[loans\](.*?)```", manual, re.S)]
