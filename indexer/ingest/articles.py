@@ -10,6 +10,7 @@ from qilue.indexer.catalogue.identity import digest
 from qilue.indexer.data_files import read_rows
 from qilue.indexer.errors import InputError
 from qilue.indexer.marc.record import Field, MarcRecord, Remark
+from qilue.indexer.message import COLON, Message, joined
 from qilue.indexer.model.record import Record
 from qilue.indexer.model.relations import OWN_ID
 from qilue.indexer.profiles.values.punctuation import prose
@@ -22,7 +23,7 @@ from qilue.indexer.sheets.to_marc import field
 from qilue.indexer.sheets.values import values_of
 from qilue.indexer.tables.delimited import HEADER_ROWS
 from qilue.indexer.tables.reader import read_table
-from qilue.indexer.tables.row import Row
+from qilue.indexer.tables.row import Row, sheet_position
 from qilue.indexer.text.headings import heading_key
 
 _MAPPED = header.mapped_columns(
@@ -45,7 +46,11 @@ def _names(headers: tuple[str, ...]) -> list[str]:
         known = header.layout((cell,), _MAPPED).columns
         name = _NAMES.get(known[0][1], "") if known else ""
         if name and name in names:
-            raise InputError(f"there are two {name} columns")
+            raise InputError(
+                Message("there are two {name} columns", name=name).advising(
+                    "Remove one of the two columns, or give it another header."
+                )
+            )
         names.append(name)
     return names
 
@@ -57,25 +62,38 @@ def read_sheet(path: Path, encoding: str | None) -> tuple[list[Cells], list[Rema
     rows = [row for row in every if not row.is_hidden]
     top = first_header(rows[:HEADER_ROWS], _MAPPED) if rows else None
     if top is None:
-        raise InputError("the header has no title column (篇名, 题名 or title)")
+        raise InputError(
+            Message("the header has no title column (篇名, 题名 or title)").advising(
+                "Begin the sheet with a header such as 篇名, 作者, 页码."
+            )
+        )
     layout = header.layout(rows[top].cells, _MAPPED)
     names, furniture = _names(layout.headers), Furniture(layout, has_details=False)
-    remarks = [skipped(row, "text above the header") for row in rows[:top]]
+    remarks = [skipped(row, Message("text above the header")) for row in rows[:top]]
     hidden = dict.fromkeys(row.sheet for row in every if row.is_hidden)
-    remarks += [Remark("this sheet is skipped: it is hidden", f"sheet {name}") for name in hidden]
+    remarks += [
+        Remark(Message("this sheet is skipped: it is hidden"), sheet_position(name))
+        for name in hidden
+    ]
     for at, name in enumerate(names):
         if layout.headers[at] and not name and not header.is_serial(layout, at):
-            remarks.append(Remark(f"the column {layout.headers[at]!r} is not read"))
+            remarks.append(
+                Remark(Message("the column {header!r} is not read", header=layout.headers[at]))
+            )
     found = []
     for row in rows[top + 1 :]:
         if row.fault:
-            raise InputError(f"{row.position}: {row.fault}")
+            raise InputError(
+                joined(COLON, (row.position, row.fault)).advising(
+                    "Correct that row, and import the folder again."
+                )
+            )
         if row.sheet != rows[0].sheet:
-            raise InputError("the workbook has several sheets; keep one for each issue")
+            raise InputError(Message("the workbook has several sheets; keep one for each issue"))
         remarks += [Remark(cause, row.position) for cause in row.warnings]
         padded = row._replace(cells=row.cells + ("",) * (len(names) - len(row.cells)))
         if row.cells == layout.headers:
-            remarks.append(skipped(row, "a repeated header"))
+            remarks.append(skipped(row, Message("a repeated header")))
         elif kind := furniture.kind(padded, values_of(padded, layout)[0]):
             remarks.append(skipped(row, kind))
         elif cells := _cells(padded, layout.headers, names):
@@ -86,12 +104,21 @@ def read_sheet(path: Path, encoding: str | None) -> tuple[list[Cells], list[Rema
 def _cells(row: Row, headers: tuple[str, ...], names: list[str]) -> Cells:
     """Empty for a row that has only its running number."""
     if any(cell and not "".join(headers[at : at + 1]) for at, cell in enumerate(row.cells)):
-        raise InputError(f"{row.position}: a cell has no header; quote cells that hold commas")
+        raise InputError(
+            Message(
+                "{position}: a cell has no header; quote cells that hold commas",
+                position=row.position,
+            )
+        )
     cells = {name: prose(cell) for name, cell in zip(names, row.cells, strict=False) if name}
     if cells["title"]:
         return cells
     if any(cells.values()) or not "".join(row.cells).isdecimal():
-        raise InputError(f"{row.position}: the row has no title")
+        raise InputError(
+            Message("{position}: the row has no title", position=row.position).advising(
+                "Fill in the title, or remove the row."
+            )
+        )
     return {}
 
 

@@ -16,6 +16,7 @@ from qilue.indexer.ingest.sources import Source, open_sources
 from qilue.indexer.ingest.thesaurus import Entry
 from qilue.indexer.marc.record import Item, MarcRecord, ReadOptions, Rejected, Remark
 from qilue.indexer.marc.streams import peek
+from qilue.indexer.message import NOTHING, Message, of_error
 from qilue.indexer.progress import Progress
 from qilue.indexer.store import authorities
 from qilue.indexer.tables.reader import read_table
@@ -42,23 +43,36 @@ def _items(source: Source, encoding: str | None, progress: Progress) -> Iterator
         yield from watched(source, _read(source, encoding), progress)
     except forms.UnknownFormError as error:
         if source.named:
-            hint = "Give authority records, or a table headed term, relation, value."
-            raise InputError(f"{source.name}: {error}. {hint}") from error
-        yield Remark(f"skipped: {error}")  # a folder often holds a read-me too
+            message = Message(
+                "{file}: {cause}. Give authority records, or a table headed term, relation, value.",
+                file=source.name,
+                cause=error,
+            )
+            # The cause's own advice is for files of books.
+            raise InputError(
+                message.advising(
+                    "A table may also have a column for the term (主题词), "
+                    "and one for each relation (用, 代, 属, 分, 参)."
+                )
+            ) from error
+        # A folder often holds a read-me too.
+        yield Remark(Message("skipped: {cause}", cause=error))
 
 
-def _store_record(db: sqlite3.Connection, marc: MarcRecord, met: set[str]) -> tuple[str, str]:
+def _store_record(db: sqlite3.Connection, marc: MarcRecord, met: set[str]) -> tuple[str, Message]:
     """The outcome and any warning. `met` holds the ids that this file has had so far."""
     if not authority_records.is_authority(marc):
-        raise InputError("this is a bibliographic record; load it with: qilue index FILE")
+        raise InputError(Message("this is a bibliographic record; load it with: qilue index FILE"))
     if authority_records.is_deleted(marc):
         id = authority_records.control_number(marc) or authority_records.read_authority(marc).id
-        return "deleted" if authorities.remove(db, id) else "unchanged", ""
+        return "deleted" if authorities.remove(db, id) else "unchanged", NOTHING
     authority = authority_records.read_authority(marc)
     outcome = authorities.put(db, authority)
     is_repeat = outcome == "updated" and authority.id in met
     met.add(authority.id)
-    return outcome, f"{authority.id} comes twice in the file; the later is kept" * is_repeat
+    if not is_repeat:
+        return outcome, NOTHING
+    return outcome, Message("{id} comes twice in the file; the later is kept", id=authority.id)
 
 
 def _store_row(db: sqlite3.Connection, entry: Entry) -> str:
@@ -80,12 +94,12 @@ def _store(
             report.reject(name, item.position, item.cause, item.raw)
             continue
         if isinstance(item, Entry):
-            outcome, warning = _store_row(db, item), ""
+            outcome, warning = _store_row(db, item), NOTHING
         else:
             try:
                 outcome, warning = _store_record(db, item.marc, met)
             except InputError as error:
-                report.reject(name, item.position, str(error), item.raw)
+                report.reject(name, item.position, of_error(error), item.raw)
                 continue
         for cause in filter(None, (*item.warnings, warning)):
             report.warn(name, item.position, cause)
@@ -108,9 +122,21 @@ def import_authorities(
             items = _items(source, encoding, progress)
             counts.update(_store(transaction.db, source.name, items, report))
         if report.rejected:
-            progress.note(f"What was rejected is listed in {report.causes}, with its bytes beside.")
+            progress.note(
+                Message(
+                    "What was rejected is listed in {path}, with its bytes beside.",
+                    path=report.causes,
+                )
+            )
         if counts.total() == counts["skipped"]:
-            raise InputError("No authority record or reference was read, so nothing was changed.")
+            raise InputError(
+                Message(
+                    "No authority record or reference was read, so nothing was changed."
+                ).advising(
+                    "Check that the files hold authority records or a thesaurus, and correct any "
+                    "fault that is listed."
+                )
+            )
         if counts["added"] or counts["updated"] or counts["deleted"]:
             transaction.revise()
     problems = {"rejected": report.rejected, "warnings": report.warnings}

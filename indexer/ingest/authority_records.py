@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from qilue.indexer.errors import InputError
 from qilue.indexer.marc.record import Field, MarcRecord
+from qilue.indexer.message import Message
 from qilue.indexer.profiles import cnmarc, marc21
 from qilue.indexer.profiles.rules import Read
 from qilue.indexer.profiles.values.punctuation import has_han, prose
@@ -145,8 +146,10 @@ def read_authority(marc: MarcRecord) -> Authority:
     forms = [h for field in fields if field.tag[:1] == form.block and (h := _heading(field, form))]
     if not forms:
         raise InputError(
-            "the authority record has no name, place, title or topic as its heading "
-            "(2XX in CNMARC, 1XX in MARC 21; a name with a title is not read)"
+            Message(
+                "the authority record has no name, place, title or topic as its heading (2XX "
+                "in CNMARC, 1XX in MARC 21; a name with a title is not read)"
+            )
         )
     # The catalogue shows a heading in its original script, so that form is the preferred one.
     main = next((each for each in forms if has_han(each.text)), forms[0])
@@ -158,7 +161,7 @@ def read_authority(marc: MarcRecord) -> Authority:
             CrossReference(main.kind, main.text, "use", term) for term in terms if heading_key(term)
         ]
         if not uses:
-            raise InputError("the reference or explanatory record names no heading to use")
+            raise InputError(Message("the reference or explanatory record names no heading to use"))
         return Authority(id, *main, (), tuple(uses))
     numbers = [number, *_values(marc, "035", "a")]
     numbers += _values(marc, "010", "a") if form is _MARC21 else []

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from qilue.indexer.catalogue.mapper import Mapper
+from qilue.indexer.message import Message
 from qilue.indexer.profiles import holdings_records
 from qilue.indexer.progress import Change
 from qilue.indexer.store.changes import Changes
@@ -28,7 +29,7 @@ def _title(mapper: Mapper, stored: Stored) -> str:
     if field and "\x1e880" not in stored.packed:
         return " ".join(_TITLE_PARTS[field[0][1:4]].findall(field[0])).rstrip(" /.")
     if holdings_records.is_holdings(stored.marc):
-        return f"(holdings of {holdings_records.book_of(stored.marc)})"
+        return Message("(holdings of {number})", number=holdings_records.book_of(stored.marc))
     return mapper.map(stored.marc, stored.dialect).full_title
 
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from qilue.indexer.catalogue.mapper import load_mapper
 from qilue.indexer.ingest.report import Report
 from qilue.indexer.marc.record import Remark
+from qilue.indexer.message import Message
 from qilue.indexer.progress import Progress
 from qilue.indexer.schemes import Row
 from qilue.indexer.schemes.sheet import Sheet
@@ -35,15 +36,24 @@ class Size(NamedTuple):
 
 def _misplaced(db: sqlite3.Connection, sheet: Sheet) -> list[Remark]:
     scheme = load_mapper(db).schemes[sheet.scheme]
-    return [
-        Remark(
-            f"{row.parent[:50]!r} cannot be the parent of {row.notation}, "
-            f"which is filed under {parent or 'the root'}",
-            position,
-        )
-        for position, row in sheet.rows.items()
-        if row.parent and (parent := ("", "", *(scheme.path(row.notation) or ()))[-2]) != row.parent
-    ]
+    remarks = []
+    for position, row in sheet.rows.items():
+        parent = row.parent and ("", "", *(scheme.path(row.notation) or ()))[-2]
+        if parent != row.parent:
+            values = {"stated": row.parent[:50], "notation": row.notation}
+            if parent:
+                cause = Message(
+                    "{stated!r} cannot be the parent of {notation}, which is filed under {parent}",
+                    parent=parent,
+                    **values,
+                )
+            else:
+                cause = Message(
+                    "{stated!r} cannot be the parent of {notation}, which is filed under the root",
+                    **values,
+                )
+            remarks.append(Remark(cause, position))
+    return remarks
 
 
 def load(folder: Path, sheet: Sheet, progress: Progress | None = None) -> Loaded:
@@ -64,7 +74,9 @@ def load(folder: Path, sheet: Sheet, progress: Progress | None = None) -> Loaded
             for fault in sheet.faults:
                 report.reject(sheet.file, fault.position, fault.cause, fault.raw)
             if report.rejected:
-                transaction.progress.note(f"What was rejected is listed in {report.causes}.")
+                transaction.progress.note(
+                    Message("What was rejected is listed in {path}.", path=report.causes)
+                )
     updated = sum(row.notation in stored for row in changed)
     added, unchanged = len(changed) - updated, len(merged) - len(changed)
     return Loaded(sheet.scheme, added, updated, unchanged, len(sheet.faults), len(warnings))

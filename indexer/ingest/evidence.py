@@ -6,6 +6,7 @@ from typing import NamedTuple
 from qilue.indexer.catalogue.identity import Description, Traits
 from qilue.indexer.ingest import slips
 from qilue.indexer.ingest.titles import Relation, relation
+from qilue.indexer.message import NOTHING, Message
 from qilue.indexer.text.call_numbers import search_form
 from qilue.indexer.text.headings import heading_key
 
@@ -23,7 +24,7 @@ class Verdict(NamedTuple):
     """
 
     score: float = 0
-    doubt: str = ""
+    doubt: Message = NOTHING
 
 
 def _differ(old: object, new: object) -> bool:
@@ -144,10 +145,16 @@ def weigh(old: Traits, new: Traits) -> Verdict:
         exactly = 20 * (titles is Relation.SAME) + 10 * same_001 + 10 * bool(copies)
         return Verdict(1 + exactly + agreements + share + (is_shelved_alike + is_as_long) / 4)
     if same_001:
-        return Verdict(doubt=f"001 {new.control_number} is also that of a different book")
+        return Verdict(
+            doubt=Message(
+                "001 {number} is also that of a different book", number=new.control_number
+            )
+        )
     if copies:
-        return Verdict(doubt=f"barcode {min(copies)} is also on a different book")
+        return Verdict(
+            doubt=Message("barcode {barcode} is also on a different book", barcode=min(copies))
+        )
     is_near = titles in _CORRECTED and not _differ(old.control_number, new.control_number)
     if is_near and (a.numbers & b.numbers or not _conflicts(a, b)):
-        return Verdict(doubt="a stored record may be the same book")
+        return Verdict(doubt=Message("a stored record may be the same book"))
     return Verdict()

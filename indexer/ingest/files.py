@@ -8,6 +8,7 @@ from qilue.indexer.errors import InputError
 from qilue.indexer.ingest import forms
 from qilue.indexer.ingest.sources import Source, open_sources
 from qilue.indexer.marc.record import Item, Known, Memory, ReadOptions, Remark
+from qilue.indexer.message import COLON, Message, joined, of_error
 from qilue.indexer.progress import Progress
 
 _REPORT_EVERY = 200
@@ -16,7 +17,9 @@ _Read = TypeVar("_Read")
 
 def watched(source: Source, items: Iterator[_Read], progress: Progress) -> Iterator[_Read]:
     """The items, as a stage of `progress`. Errors name the file, except UnknownFormError."""
-    progress.stage(f"Reading {Path(source.name).name}", source.size)
+    file = Path(source.name).name
+    file = source.name if file == source.name else file  # "standard input" is a Message
+    progress.stage(Message("Reading {file}", file=file), source.size)
     try:
         for number, item in enumerate(items):
             if not number % _REPORT_EVERY:
@@ -29,8 +32,8 @@ def watched(source: Source, items: Iterator[_Read], progress: Progress) -> Itera
 
 
 def _naming(source: Source, error: Exception) -> InputError:
-    message = str(error)
-    return InputError(message if source.name in message else f"{source.name}: {message}")
+    message = of_error(error)
+    return InputError(message if source.name in message else joined(COLON, (source.name, message)))
 
 
 def _items(
@@ -41,7 +44,8 @@ def _items(
     except forms.UnknownFormError as error:
         if source.named and (source.tell() or not allow_empty):
             raise _naming(source, error) from error
-        yield Remark(f"skipped: {error}")  # a folder of exports often holds a read-me too
+        # A folder of exports often holds a read-me too.
+        yield Remark(Message("skipped: {cause}", cause=error))
 
 
 def read_files(

@@ -3,6 +3,7 @@
 from qilue.indexer.catalogue.identity import books_numbered, control_number, digest
 from qilue.indexer.ingest.ledger import Ledger, Origin
 from qilue.indexer.marc.record import MarcRecord, Parsed
+from qilue.indexer.message import Message
 from qilue.indexer.profiles.holdings_records import DIALECT, book_of, is_holdings
 from qilue.indexer.store import holdings, records
 from qilue.indexer.store.changes import Changes, same_content
@@ -56,16 +57,24 @@ class HoldingsMerger:
         for book, origin in self._named:
             found = len(books_numbered(ledger.db, ledger.source, book))
             if not book:
-                cause = "this holdings record has no 004 to name its book"
+                cause = Message(
+                    "this holdings record has no 004 to name its book, and is not shown"
+                )
             elif not found:
-                cause = (
-                    f"this holdings record names 001 {book}, which no book has; it waits for one"
+                cause = Message(
+                    "this holdings record names 001 {number}, which no book has; it waits for "
+                    "one, and is not shown",
+                    number=book,
                 )
             elif found > 1:
-                cause = f"this holdings record names 001 {book}, which several books have"
+                cause = Message(
+                    "this holdings record names 001 {number}, which several books have, and is "
+                    "not shown",
+                    number=book,
+                )
             else:
                 continue
-            ledger.warn_of(origin, f"{cause}, and is not shown")
+            ledger.warn_of(origin, cause)
         if holdings.are_used(ledger.db):
             self._report_left(changes)
 
@@ -83,9 +92,21 @@ class HoldingsMerger:
             left = [each for each in theirs if not ledger.was_met(each.num)]
             if not left or (found := len(books_numbered(ledger.db, ledger.source, book))) == 1:
                 continue
-            why = "several books now have" if found else "no book has any more"
-            risk = "" if found else ". Correct its 004, or it joins the next book with that 001"
+            if found:
+                cause = Message(
+                    "this holdings record names 001 {number}, which several books now have, and "
+                    "is not shown",
+                    number=book,
+                )
+            else:
+                cause = Message(
+                    "this holdings record names 001 {number}, which no book has any more, and is "
+                    "not shown. Correct its 004, or it joins the next book with that 001",
+                    number=book,
+                )
             for each in left:
-                cause = f"this holdings record names 001 {book}, which {why}, and is not shown"
-                where = f"stored holdings record {control_number(each.marc)}".strip()
-                ledger.warn_of(Origin("", where), cause + risk)
+                if number := control_number(each.marc):
+                    where = Message("stored holdings record {number}", number=number)
+                else:
+                    where = Message("stored holdings record")
+                ledger.warn_of(Origin("", where), cause)

@@ -15,6 +15,7 @@ from qilue.indexer.ingest import articles
 from qilue.indexer.ingest.records import ImportOptions, Summary, import_files
 from qilue.indexer.marc.iso2709_writer import to_iso2709
 from qilue.indexer.marc.record import MarcRecord, ReadOptions
+from qilue.indexer.message import COLON, ITEMS, Message, joined
 from qilue.indexer.model.issue_keys import folder_key
 from qilue.indexer.model.record import Record
 from qilue.indexer.progress import Problem, Progress
@@ -60,10 +61,23 @@ def _serial(snapshot: Snapshot, folder: Path) -> tuple[str, Record]:
     named = any_of(Term(NUMBERS, f"{f}:{typed_form(f, name)}") for f in ("issn", "number", "id"))
     found = list(snapshot.matching(all_of([named, Term(facet_column("format"), "serial")])))
     if not found:
-        raise InputError(f"{folder}: no serial has this ISSN, CN number, permit, 001 or id.")
+        raise InputError(
+            Message(
+                "{folder}: no serial has this ISSN, CN number, permit, 001 or id.", folder=folder
+            ).advising(
+                "Import the serial's own record first with qilue index, or correct the "
+                "folder's name."
+            )
+        )
     if len(found) > 1:
-        ids = ", ".join(stored.id for stored in found[:10])
-        raise InputError(f"{folder}: several serials match. Name the folder by one id: {ids}.")
+        ids = joined(ITEMS, (stored.id for stored in found[:10]))
+        raise InputError(
+            Message(
+                "{folder}: several serials match. Name the folder by one id: {ids}.",
+                folder=folder,
+                ids=ids,
+            )
+        )
     return found[0].id, snapshot.mapper.record(found[0])
 
 
@@ -75,7 +89,10 @@ def _issue(folder: Path, id: str, serial: Record, encoding: str | None) -> _Issu
     key = folder_key(folder.name)
     if not key or not folder.is_dir():
         raise InputError(
-            f"{folder}: an issue is a folder named like 2024-01, 2024年第1期, 2024-S1 or 2024."
+            Message(
+                "{folder}: an issue is a folder named like 2024-01, 2024年第1期, 2024-S1 or 2024.",
+                folder=folder,
+            ).advising("Rename it, or move it elsewhere.")
         )
     pictures: dict[str, Path] = {}
     warnings: list[Problem] = []
@@ -83,9 +100,21 @@ def _issue(folder: Path, id: str, serial: Record, encoding: str | None) -> _Issu
     for path in _listed(folder):
         if name := issue_images.stored_name(path.name):
             if not issue_images.media_type(path):
-                raise InputError(f"{path} is not a plain PNG, JPEG, GIF or WebP file.")
+                raise InputError(
+                    Message(
+                        "{path} is not a plain PNG, JPEG, GIF or WebP file.", path=path
+                    ).advising(
+                        "Save the image there again as PNG or JPEG. A link to an image will not do."
+                    )
+                )
             if (other := pictures.setdefault(name, path)) != path:
-                raise InputError(f"{path} and {other.name} are the same page; keep one.")
+                raise InputError(
+                    Message(
+                        "{path} and {other} are the same page; keep one.",
+                        path=path,
+                        other=other.name,
+                    )
+                )
         elif _SHEET.fullmatch(fold(path.name)) and found is None:
             try:
                 rows, remarks = articles.read_sheet(path, encoding)
@@ -93,11 +122,14 @@ def _issue(folder: Path, id: str, serial: Record, encoding: str | None) -> _Issu
                 made = articles.to_records(rows, id, serial, key)
                 found = {_number(marc): to_iso2709(marc) for marc in made}
             except InputError as error:
-                raise InputError(f"{path}: {error}") from error
+                raise InputError(joined(COLON, (path, error))) from error
         else:
             raise InputError(
-                f"{path}: an issue holds only images named like cover.jpg or contents-1.png "
-                "(封面.jpg, 目录1.png), and one sheet, articles.csv or articles.xlsx."
+                Message(
+                    "{path}: an issue holds only images named like cover.jpg or contents-1.png "
+                    "(封面.jpg, 目录1.png), and one sheet, articles.csv or articles.xlsx.",
+                    path=path,
+                ).advising("Rename it, or move it elsewhere.")
             )
     return _Issue(id, key, list(pictures.values()), found, warnings)
 
@@ -109,9 +141,17 @@ def _read(snapshot: Snapshot, root: Path, encoding: str | None) -> list[_Issue]:
         for folder in _listed(serial_folder):
             issue = _issue(folder, id, serial, encoding)
             if issues.setdefault((id, issue.key), issue) is not issue:
-                raise InputError(f"{folder}: another folder is the same issue.")
+                raise InputError(
+                    Message("{folder}: another folder is the same issue.", folder=folder).advising(
+                        "Put the issue's files in one of the two folders, and remove the other."
+                    )
+                )
     if not issues:
-        raise InputError(f"{root} has no issues. Lay them out as SERIAL/ISSUE: 1001-8867/2024-01.")
+        raise InputError(
+            Message(
+                "{root} has no issues. Lay them out as SERIAL/ISSUE: 1001-8867/2024-01.", root=root
+            )
+        )
     return list(issues.values())
 
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from qilue.indexer.ingest.report import Report
 from qilue.indexer.marc.record import MarcRecord, Parsed
+from qilue.indexer.message import Message
 from qilue.indexer.store import matches, records, weeded
 from qilue.indexer.store.changes import Changes
 from qilue.indexer.store.records import Stored
@@ -15,7 +16,7 @@ _NO_FILE = -1
 
 class Origin(NamedTuple):
     file: str
-    position: str
+    position: Message
 
 
 class Ledger:
@@ -39,13 +40,13 @@ class Ledger:
         self._file += 1
         self._last_before_file = self._changes.last
 
-    def warn(self, parsed: Parsed, cause: str) -> None:
+    def warn(self, parsed: Parsed, cause: Message) -> None:
         self.warn_of(self.origin(parsed), cause)
 
     def origin(self, parsed: Parsed) -> Origin:
         return Origin(self.file_name, parsed.position)
 
-    def warn_of(self, origin: Origin, cause: str) -> None:
+    def warn_of(self, origin: Origin, cause: Message) -> None:
         self._report.warn(*origin, cause)
 
     def stored(self, num: int) -> Stored | None:

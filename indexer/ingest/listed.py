@@ -8,6 +8,7 @@ from qilue.indexer.ingest import copies
 from qilue.indexer.ingest.ledger import Ledger, Origin
 from qilue.indexer.ingest.revision import revise
 from qilue.indexer.marc.record import MarcRecord, Parsed
+from qilue.indexer.message import Message
 from qilue.indexer.profiles.copies.barcodes import listed
 from qilue.indexer.profiles.copies.places import Place, agree, place_of
 from qilue.indexer.profiles.privacy import SUPPRESSION
@@ -61,7 +62,10 @@ class Listed:
         for num, row in self._disputed:
             stored = ledger.stored(num)
             for cause in self._disputes(stored, row) if stored else ():
-                ledger.warn_of(row.origin, f"{cause}, so that part of the row is not applied")
+                ledger.warn_of(
+                    row.origin,
+                    Message("{dispute}, so that part of the row is not applied", dispute=cause),
+                )
 
     def _replace_copies(self, stored: Stored) -> None:
         mapper, dialect = self._mapper, stored.dialect
@@ -76,13 +80,13 @@ class Listed:
         self._ledger.amend(stored.num, marc)
         self._ledger.recount_as_updated(stored.num)
 
-    def _disputes(self, stored: Stored, row: _Row) -> Iterator[str]:
+    def _disputes(self, stored: Stored, row: _Row) -> Iterator[Message]:
         """What the library system's record says otherwise than the row."""
         mapper, marc = self._mapper, row.parsed.marc
         if SUPPRESSION in marc.fields and not mapper.privacy[stored.dialect].suppresses(
             stored.marc
         ):
-            yield "the MARC record of this title is not suppressed"
+            yield Message("the MARC record of this title is not suppressed")
         fields = (field for field in marc.fields if field.tag == "905")
         named = {
             c for f in fields for code, value in f.subfields if code == "b" for c in listed(value)
@@ -96,8 +100,10 @@ class Listed:
         stated = {code: place_of(each) for each in holdings for code in each.barcodes}
         for code in sorted(named):
             if code in held and code not in stated:
-                yield f"the MARC record still holds barcode {code}"
+                yield Message("the MARC record still holds barcode {barcode}", barcode=code)
             elif code in stated and code not in held:
-                yield f"the MARC record has barcode {code} as not held"
+                yield Message("the MARC record has barcode {barcode} as not held", barcode=code)
             elif code in held and not agree(held[code], stated[code]):
-                yield f"the MARC record has barcode {code} on another shelf"
+                yield Message(
+                    "the MARC record has barcode {barcode} on another shelf", barcode=code
+                )

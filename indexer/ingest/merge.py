@@ -13,6 +13,7 @@ from qilue.indexer.ingest.rereading import Rereading
 from qilue.indexer.ingest.titles import names_the_set
 from qilue.indexer.ingest.updates import Updates
 from qilue.indexer.marc.record import Known, MarcRecord, Parsed
+from qilue.indexer.message import NOTHING, Message
 from qilue.indexer.sheets import SHEET_FORMS
 from qilue.indexer.store import fingerprints
 from qilue.indexer.store.changes import same_content
@@ -118,7 +119,7 @@ class Merger:
                 self._candidates.free_id(new.stem, new.traits), new.parsed, new.dialect, new.traits
             )
             if doubts := [each.verdict.doubt for each in weighed if each.verdict.doubt]:
-                self._ledger.warn(new.parsed, f"{min(doubts)}; both are kept")
+                self._ledger.warn(new.parsed, Message("{doubt}; both are kept", doubt=min(doubts)))
             return
         best = max(matches, key=lambda each: each.verdict.score)
         is_sure = len(matches) == 1 and best.traits[:3] == new.traits[:3]
@@ -147,7 +148,9 @@ class Merger:
         placed = {code for each in volumes for code in each.traits.barcodes & barcodes}
         for each in volumes:
             self._ledger.spare(each.stored.num)
-        cause = "the row names no volume, so its barcodes stay on the volumes that have them"
+        cause = Message(
+            "the row names no volume, so its barcodes stay on the volumes that have them"
+        )
         self._ledger.warn(new.parsed, cause)
         rest = copies.without(
             self._mapper.profiles[new.dialect], new.parsed.marc, placed, is_row=True
@@ -181,7 +184,7 @@ class Merger:
         """Two records of one file are two books, unless the 001 and all else agree."""
         number = new.traits.control_number
         if not number or number != old.control_number:
-            return Verdict(doubt=verdict.doubt if old.barcodes & new.traits.barcodes else "")
+            return Verdict(doubt=verdict.doubt if old.barcodes & new.traits.barcodes else NOTHING)
         is_same = old.description == new.traits.description
         if is_same and old.barcodes and new.traits.barcodes.isdisjoint(old.barcodes):
             # Some systems write the record again for each copy or branch.
@@ -190,7 +193,9 @@ class Merger:
             is_same = [f for f in a if f.tag != "005"] == [f for f in b if f.tag != "005"]
         if is_same and verdict.score:
             return verdict
-        return Verdict(doubt=f"001 {number} is also that of a different book")
+        return Verdict(
+            doubt=Message("001 {number} is also that of a different book", number=number)
+        )
 
     def _keep_twin(self, stored: list[Stored], parsed: Parsed, dialect: str, stem: str) -> bool:
         for each in stored:
@@ -216,7 +221,7 @@ class Merger:
         if found:
             self._updates.moves.give(num, found.barcodes)
         if not (parsed.marc.first("200") or parsed.marc.first("245")):
-            self._ledger.warn(parsed, "the record has no title field")
+            self._ledger.warn(parsed, Message("the record has no title field"))
 
     def _correct(self, match: _Weighed, new: _Incoming) -> None:
         self._candidates.note(match.stored.num, new.traits)
@@ -240,6 +245,9 @@ class Merger:
         if stored and number:
             self._ledger.warn(
                 new.parsed,
-                f"marked deleted, but it is not clear which book with 001 {number} is meant; "
-                "nothing was deleted",
+                Message(
+                    "marked deleted, but it is not clear which book with 001 {number} is meant; "
+                    "nothing was deleted",
+                    number=number,
+                ),
             )

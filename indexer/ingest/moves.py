@@ -7,6 +7,7 @@ from qilue.indexer.catalogue.mapper import Mapper
 from qilue.indexer.ingest import copies
 from qilue.indexer.ingest.evidence import telling
 from qilue.indexer.ingest.ledger import Ledger, Origin
+from qilue.indexer.message import Message
 from qilue.indexer.model.record import Holding
 from qilue.indexer.profiles.holdings_records import book_of
 from qilue.indexer.sheets import SHEET_FORMS
@@ -56,7 +57,7 @@ class Moves:
         left = copies.without(profile, stored.marc, barcodes, is_row=is_row)
         self._ledger.amend(stored.num, left)
 
-    def _resolve(self, book: Stored, barcodes: frozenset[str]) -> Iterator[str]:
+    def _resolve(self, book: Stored, barcodes: frozenset[str]) -> Iterator[Message]:
         ledger, mapper = self._ledger, self._mapper
         keys = [key(ledger.source, "barcode", code) for code in barcodes]
         for other in identities.find(ledger.db, keys, len(keys) + CROWD):
@@ -71,12 +72,21 @@ class Moves:
             shared = {code for code in barcodes if code in ours and code in theirs}
             # Each library may number its copies from the start.
             free = {c for c in shared if len({ours[c], theirs[c]} - {""}) < 2} & self._loose(other)
-            title = record.full_title or f"the holdings record {control_number(other.marc)}"
+            title = record.full_title or Message(
+                "the holdings record {number}", number=control_number(other.marc)
+            )
             if free:
                 self._take(other, free)
-            yield from (f"barcode {code} is moved here from {title!r}" for code in sorted(free))
+            for code in sorted(free):
+                yield Message(
+                    "barcode {barcode} is moved here from {title!r}", barcode=code, title=title
+                )
             for code in sorted(shared - free):
-                yield f"barcode {code} is also on {title!r}; both are kept"
+                yield Message(
+                    "barcode {barcode} is also on {title!r}; both are kept",
+                    barcode=code,
+                    title=title,
+                )
 
     def _loose(self, stored: Stored) -> set[str]:
         """Its barcodes that neither the library system nor this import vouches for."""

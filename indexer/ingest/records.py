@@ -19,6 +19,7 @@ from qilue.indexer.ingest.merge import Merger
 from qilue.indexer.ingest.report import Report
 from qilue.indexer.ingest.updates import Updates
 from qilue.indexer.marc.record import Item, Known, ReadOptions, Rejected, Remark
+from qilue.indexer.message import ITEMS, NOTHING, Message, joined
 from qilue.indexer.profiles import PROFILES, detect_dialect
 from qilue.indexer.profiles.holdings_records import is_holdings
 from qilue.indexer.progress import Progress
@@ -64,15 +65,47 @@ class Summary:
 
 def _check(options: ImportOptions) -> None:
     if options.dialect and options.dialect not in PROFILES:
-        raise InputError(f"Unknown dialect {options.dialect!r}. Use {', '.join(PROFILES)}.")
+        raise InputError(
+            Message(
+                "Unknown dialect {dialect!r}. Use {dialects}.",
+                dialect=options.dialect,
+                dialects=joined(ITEMS, PROFILES),
+            )
+        )
     if (format := options.reading.format) and format not in FORMATS:
-        raise InputError(f"Unknown format {format!r}. Use {', '.join(FORMATS)}.")
+        raise InputError(
+            Message(
+                "Unknown format {format!r}. Use {formats}.",
+                format=format,
+                formats=joined(ITEMS, FORMATS),
+            )
+        )
     source = options.source
     if len(source) > _LONGEST_SOURCE or not source.isprintable() or source != source.strip():
         raise InputError(
-            f"A source's name is at most {_LONGEST_SOURCE} printable characters, "
-            "with no space at either end."
+            Message(
+                "A source's name is at most {most} printable characters, with no space at "
+                "either end.",
+                most=_LONGEST_SOURCE,
+            ).advising("Give --source such a name.")
         )
+
+
+def _too_many(lost: int, had: int, source: str) -> Message:
+    if source:
+        return Message(
+            "--replace would remove {lost:,} of the {had:,} records of source {source!r}, "
+            "so nothing was changed. If the export is complete, add --force.",
+            lost=lost,
+            had=had,
+            source=source,
+        )
+    return Message(
+        "--replace would remove {lost:,} of the {had:,} records of the default "
+        "source, so nothing was changed. If the export is complete, add --force.",
+        lost=lost,
+        had=had,
+    )
 
 
 class _Import:
@@ -106,13 +139,22 @@ class _Import:
         ledger.finish()
         kept = ledger.counts.total()
         if held_back := ledger.still_weeded:
-            self._progress.note(f"{held_back:,} of these records are weeded, and stay out.")
+            self._progress.note(
+                Message("{count:,} of these records are weeded, and stay out.", count=held_back)
+            )
         if report.rejected and not options.dry_run:
             self._progress.note(
-                f"Rejected records are listed in {report.causes}, with their bytes beside."
+                Message(
+                    "Rejected records are listed in {path}, with their bytes beside.",
+                    path=report.causes,
+                )
             )
         if not kept and (report.rejected or not (options.replace and options.force)):
-            raise InputError("No record could be read, so nothing was changed.")
+            raise InputError(
+                Message("No record could be read, so nothing was changed.").advising(
+                    "See what is found in the files with: qilue inspect FILE"
+                )
+            )
         if options.replace:
             only_holdings = 0 < kept == self._holdings.count
             ledger.counts["deleted"] += self._drop_the_rest(had, only_holdings=only_holdings)
@@ -133,7 +175,8 @@ class _Import:
                 report.warn(name, item.position, item.cause)
                 continue
             if format and (isinstance(item, Known) or item.form not in SHEET_FORMS):
-                report.warn(name, "", "--format is for sheets; for MARC records use: qilue move")
+                cause = Message("--format is for sheets; for MARC records use: qilue move")
+                report.warn(name, NOTHING, cause)
             format = ""
             if isinstance(item, Known):
                 self._books.keep(item)
@@ -141,7 +184,9 @@ class _Import:
             if is_holdings(item.marc):
                 self._holdings.merge(item)
             elif is_authority(item.marc):
-                cause = "this is an authority record; load it with: qilue authorities import"
+                cause = Message(
+                    "this is an authority record; load it with: qilue authorities import"
+                )
                 report.reject(name, item.position, cause, item.raw)
                 continue
             else:
@@ -158,18 +203,15 @@ class _Import:
         going = records.count(ledger.db, absent)
         if not self._options.force:
             if going and self._report.rejected:
-                cause = (
-                    f"{going:,} records that the files lack were kept, because they may be among "
-                    "the rejected ones. Mend those, or add --force"
+                cause = Message(
+                    "{count:,} records that the files lack were kept, because they may be among "
+                    "the rejected ones. Mend those, or add --force",
+                    count=going,
                 )
-                self._report.warn("", "", cause)
+                self._report.warn("", NOTHING, cause)
                 return 0
             if 2 * (lost := going + ledger.counts["deleted"]) > had:
-                whose = f"source {source!r}" if source else "the default source"
-                raise InputError(
-                    f"--replace would remove {lost:,} of the {had:,} records of {whose}, so "
-                    "nothing was changed. If the export is complete, add --force."
-                )
+                raise InputError(_too_many(lost, had, source))
         return self._changes.remove(absent)
 
 

@@ -8,6 +8,7 @@ from io import BytesIO
 from pathlib import Path
 from typing import BinaryIO
 
+from qilue.indexer.message import Message
 from qilue.indexer.progress import Change, Problem, Progress
 from qilue.indexer.sheets.export import safe_cell
 
@@ -34,12 +35,12 @@ class Report(ExitStack):
         self._unconfirmed = self.changes.with_suffix(".partial")
         self._files: dict[Path, BinaryIO] = {}
 
-    def warn(self, file: str, position: str, cause: str) -> None:
+    def warn(self, file: str, position: Message, cause: Message) -> None:
         self.warnings += 1
         self._row(self._warnings, {"file": file, "position": position, "cause": cause})
         self._progress.problem(Problem("warning", file, position, cause))
 
-    def reject(self, file: str, position: str, cause: str, raw: bytes) -> None:
+    def reject(self, file: str, position: Message, cause: Message, raw: bytes) -> None:
         self.rejected += 1
         saved = self._open(self.causes.with_suffix(".dat"))
         place = {"offset": str(saved.tell()), "length": str(len(raw))}
@@ -59,7 +60,7 @@ class Report(ExitStack):
     def confirm_changes(self) -> None:
         with suppress(OSError):  # there were none; or at worst the list keeps its other name
             self._unconfirmed.replace(self.changes)
-            self._progress.note(f"The changes are listed in {self.changes}.")
+            self._progress.note(Message("The changes are listed in {path}.", path=self.changes))
 
     def _open(self, path: Path) -> BinaryIO:
         if self._dry_run:

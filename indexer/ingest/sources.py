@@ -20,6 +20,8 @@ from qilue.indexer.errors import InputError
 from qilue.indexer.marc import limits
 from qilue.indexer.marc.empty_lines import EmptyLines
 from qilue.indexer.marc.streams import CHUNK, chunks, joined, peek
+from qilue.indexer.message import NOTHING, Message, system_cause
+from qilue.indexer.message import joined as joined_text
 
 _ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 _XLS = b"\xd0\xcf\x11\xe0"
@@ -62,8 +64,11 @@ class _Budget:
         self.expanded += size
         if self.expanded > max(limits.EXPANSION_ALLOWANCE, limits.MAX_EXPANSION * self.packed()):
             raise InputError(
-                f"{name} expands more than {limits.MAX_EXPANSION} times; "
-                "if it is genuine, unpack it first"
+                Message(
+                    "{name} expands more than {most} times; if it is genuine, unpack it first",
+                    name=name,
+                    most=limits.MAX_EXPANSION,
+                )
             )
 
 
@@ -79,7 +84,7 @@ def open_sources(paths: Sequence[Path]) -> Iterator[Source]:
 def _sources(paths: Sequence[Path]) -> Iterator[Source]:
     for path in paths:
         if str(path) == "-":
-            yield from _opened("standard input", sys.stdin.buffer, None, named=True)
+            yield from _opened(Message("standard input"), sys.stdin.buffer, None, named=True)
         elif path.is_dir():
             for found in _walk(path):
                 yield from _file(found, named=False)
@@ -135,7 +140,13 @@ def _unpack(
     source = replace(source, stream=stream)
     for magic, kind in _UNSUPPORTED.items():
         if head.startswith(magic):
-            raise InputError(f"{source.name} is a {kind} archive; unpack it, or use zip or gzip")
+            raise InputError(
+                Message(
+                    "{name} is a {kind} archive; unpack it, or use zip or gzip",
+                    name=source.name,
+                    kind=kind,
+                )
+            )
     if head.startswith(b"\x1f\x8b\x08"):
         _check_depth(source.name, depth)
         with gzip.GzipFile(fileobj=stream, mode="rb") as packed:
@@ -190,8 +201,12 @@ def _members(
 ) -> list[tuple[str, zipfile.ZipInfo]]:
     budget.members += len(archive.infolist())
     if budget.members > limits.MAX_ARCHIVE_MEMBERS:
-        raise InputError(f"{name} has more than {limits.MAX_ARCHIVE_MEMBERS:,} members")
-    members = []
+        raise InputError(
+            Message(
+                "{name} has more than {most:,} members", name=name, most=limits.MAX_ARCHIVE_MEMBERS
+            ).advising("Unpack it first, and name the folder.")
+        )
+    members: list[tuple[str, zipfile.ZipInfo]] = []
     for member in archive.infolist():
         path = member.filename
         if not member.flag_bits & _UTF8_NAME:
@@ -199,9 +214,13 @@ def _members(
                 path = _legible(member.orig_filename.encode("cp437"))
         path = path.replace("\\", "/")
         if not path.endswith("/") and not any(map(_is_clutter, path.split("/"))):
-            members.append((f"{name}/{path}", member))
+            members.append((joined_text(NOTHING, (name, "/", path)), member))
     if not members:
-        raise InputError(f"{name} is an archive with no files in it")
+        raise InputError(
+            Message("{name} is an archive with no files in it", name=name).advising(
+                "Pack the files again, or name them without an archive."
+            )
+        )
     return sorted(members, key=lambda member: member[0])
 
 
@@ -214,10 +233,16 @@ def _member(
     depth: int,
 ) -> Iterator[Source]:
     if member.flag_bits & _ENCRYPTED:
-        raise InputError(f"{name} is encrypted; unpack it with its password first")
+        raise InputError(
+            Message("{name} is encrypted; unpack it with its password first", name=name)
+        )
     # zipfile expands other methods without a bound on memory.
     if member.compress_type not in {zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED}:
-        raise InputError(f"{name} is compressed by a method other than Deflate; unpack it first")
+        raise InputError(
+            Message(
+                "{name} is compressed by a method other than Deflate; unpack it first", name=name
+            )
+        )
     with _reading(name):
         packed = archive.open(member)
     with packed:
@@ -243,7 +268,13 @@ def _counted(
 
 def _check_depth(name: str, depth: int) -> None:
     if depth >= limits.MAX_ARCHIVE_DEPTH:
-        raise InputError(f"{name} has archives nested more than {limits.MAX_ARCHIVE_DEPTH} deep")
+        raise InputError(
+            Message(
+                "{name} has archives nested more than {most} deep",
+                name=name,
+                most=limits.MAX_ARCHIVE_DEPTH,
+            ).advising("Unpack it first, and name the folder.")
+        )
 
 
 def _legible(name: bytes) -> str:
@@ -259,8 +290,18 @@ def _reading(name: str) -> Iterator[None]:
     try:
         yield
     except FileNotFoundError:
-        raise InputError(f"{name}: no such file or folder") from None
+        raise InputError(
+            Message("{name}: no such file or folder", name=name).advising(
+                "Check how the path is spelt, and put it in double quotes if it has spaces."
+            )
+        ) from None
     except (*_DAMAGE, NotImplementedError) as error:
-        raise InputError(f"{name} is a damaged or incomplete archive ({error})") from None
+        raise InputError(
+            Message(
+                "{name} is a damaged or incomplete archive ({cause})", name=name, cause=error
+            ).advising("Copy or download the archive again.")
+        ) from None
     except OSError as error:
-        raise InputError(f"Cannot read {name}: {error.strerror or error}") from None
+        raise InputError(
+            Message("Cannot read {name}: {cause}", name=name, cause=system_cause(error))
+        ) from None

@@ -10,6 +10,7 @@ from qilue.indexer.data_files import read_rows
 from qilue.indexer.errors import InputError
 from qilue.indexer.ingest.forms import UnknownFormError
 from qilue.indexer.marc.record import Rejected, Remark
+from qilue.indexer.message import ITEMS, Message, joined, of_error
 from qilue.indexer.profiles.values.subjects import topic
 from qilue.indexer.store.authorities import CrossReference, Relation
 from qilue.indexer.tables import reader, workbook
@@ -31,18 +32,20 @@ _COLUMNS = (
 _LOOK_AHEAD = 20
 _SEVERAL = re.compile(r"[;；\n]")
 _HINT = re.compile(r"\(.*\)")
-_NO_HEADER = (
-    "it has no columns named term, relation and value, "
-    "nor one for the term and one for each relation"
+_NO_HEADER = Message(
+    "it has no columns named term, relation and value, nor one for the term and "
+    "one for each relation"
 )
+_NO_TERM = Message("the term is empty or has no letters")
+_NO_VALUE = Message("the value is empty or has no letters")
 
 
 class Entry(NamedTuple):
     """A sound row. It has no links if its relation is not a reference."""
 
     links: tuple[CrossReference, ...]
-    position: str
-    warnings: tuple[str, ...]
+    position: Message
+    warnings: tuple[Message, ...]
 
 
 def _columns(cells: Sequence[str]) -> list[int]:
@@ -101,23 +104,28 @@ def is_table(head: bytes, encoding: str | None) -> bool:
     return False
 
 
-def _term(text: str, column: str) -> str:
+def _term(text: str, if_empty: Message) -> str:
     term = TERM_JOINER.join(term for each in topic([("a", text)]) for term in each.terms)
     if not heading_key(term):
-        raise InputError(f"the {column} is empty or has no letters")
+        raise InputError(if_empty)
     return term
 
 
 def _links(term: str, code: str, value: str) -> list[CrossReference]:
     if _code(code) not in _RELATIONS:
         raise InputError(
-            f"the relation {code[:20]!r} is not USE, UF, BT, NT or RT (用, 代, 属, 分, 参)"
+            Message(
+                "the relation {relation!r} is not USE, UF, BT, NT or RT (用, 代, 属, 分, 参)",
+                relation=code[:20],
+            )
         )
-    heading = _term(term, "term")
+    heading = _term(term, _NO_TERM)
     if (relation := _RELATIONS[_code(code)]) is None:
         return []
     values = [each for each in _SEVERAL.split(value) if each.strip()] or [""]
-    links = [CrossReference("subject", heading, relation, _term(each, "value")) for each in values]
+    links = [
+        CrossReference("subject", heading, relation, _term(each, _NO_VALUE)) for each in values
+    ]
     return [link for link in links if heading_key(link.other) != heading_key(heading)]
 
 
@@ -126,7 +134,11 @@ def _entry(row: Row, layout: _Layout) -> Entry:
     if row.fault:
         raise InputError(row.fault)
     if any(row.cells[width:]):
-        raise InputError(f"the row has more than {width} cells; quote a term that holds a comma")
+        raise InputError(
+            Message(
+                "the row has more than {count} cells; quote a term that holds a comma", count=width
+            )
+        )
     cells = row.cells + ("",) * width
     if not layout.relations:
         links = _links(*(cells[at] for at in layout.columns))
@@ -138,7 +150,11 @@ def _entry(row: Row, layout: _Layout) -> Entry:
             values = cells[at].replace("、", ";")
             found = _links(cells[layout.columns[0]], layout.header[at], values)
             if found and values != cells[at]:
-                warnings += (f"cell {row.address(at)} is read as several terms, divided at 、",)
+                warnings += (
+                    Message(
+                        "cell {cell} is read as several terms, divided at 、", cell=row.address(at)
+                    ),
+                )
             links += found
     return Entry(tuple(links), row.position, warnings)
 
@@ -147,7 +163,12 @@ def _unread(layout: _Layout) -> Iterator[Remark]:
     read = {*layout.columns, *layout.relations}
     names = [name for at, name in enumerate(layout.header) if name and at not in read]
     if names and layout.relations:
-        yield Remark(f"these columns name no relation, and are not read: {', '.join(names)}")
+        yield Remark(
+            Message(
+                "these columns name no relation, and are not read: {columns}",
+                columns=joined(ITEMS, names),
+            )
+        )
 
 
 def read_entries(rows: Iterable[Row]) -> Iterator[Entry | Rejected | Remark]:
@@ -157,7 +178,9 @@ def read_entries(rows: Iterable[Row]) -> Iterator[Entry | Rejected | Remark]:
         remaining = iter(rest)
         first = list(islice(remaining, _LOOK_AHEAD))
         if not (layout := _layout(first)):
-            skipped.append(Remark(f"sheet {sheet} was skipped: {_NO_HEADER}"))
+            skipped.append(
+                Remark(Message("sheet {sheet} was skipped: {cause}", sheet=sheet, cause=_NO_HEADER))
+            )
             continue
         any_read = True
         yield from _unread(layout)
@@ -167,7 +190,7 @@ def read_entries(rows: Iterable[Row]) -> Iterator[Entry | Rejected | Remark]:
             try:
                 yield _entry(row, layout)
             except InputError as error:
-                yield Rejected(row.raw, row.position, str(error))
+                yield Rejected(row.raw, row.position, of_error(error))
     if not any_read:
         raise UnknownFormError(_NO_HEADER)
     yield from skipped

@@ -10,6 +10,7 @@ from qilue.indexer.ingest.moves import Moves
 from qilue.indexer.ingest.rereading import with_earlier_rows
 from qilue.indexer.ingest.revision import revise
 from qilue.indexer.marc.record import MarcRecord, Parsed
+from qilue.indexer.message import Message
 from qilue.indexer.profiles.privacy import SUPPRESSION
 from qilue.indexer.sheets import SHEET_FORMS
 from qilue.indexer.store import originals
@@ -65,16 +66,27 @@ class Updates:
         elif revision.is_amendment:
             ledger.amend(num, revision.marc, counted=True)
             ledger.warn(
-                parsed, "a MARC record describes this title, so the row only adds its copies"
+                parsed,
+                Message("a MARC record describes this title, so the row only adds its copies"),
             )
         else:
             raw = parsed.raw
             if parsed.form in SHEET_FORMS:
                 raw = with_earlier_rows(originals.of_record(ledger.db, num), raw)
             ledger.replace(num, dialect, replace(parsed, marc=revision.marc, raw=raw))
-            if is_repeat:
-                verb = "adds its copies to" if revision.kept else "replaces"
-                ledger.warn(parsed, f"{verb} an earlier record of this file with 001 {number}")
+            if is_repeat and revision.kept:
+                cause = Message(
+                    "adds its copies to an earlier record of this file with 001 {number}",
+                    number=number,
+                )
+            elif is_repeat:
+                cause = Message(
+                    "replaces an earlier record of this file with 001 {number}", number=number
+                )
             elif revision.is_doubtful:
-                cause = "the record names none of its earlier copies; they stay until --replace"
-                ledger.warn(parsed, cause)
+                cause = Message(
+                    "the record names none of its earlier copies; they stay until --replace"
+                )
+            else:
+                return
+            ledger.warn(parsed, cause)

@@ -7,11 +7,13 @@ from pathlib import Path
 
 from qilue.indexer.errors import InputError
 from qilue.indexer.marc.record import Rejected, Remark
+from qilue.indexer.message import ITEMS, SENTENCES, Message, joined, system_cause
 from qilue.indexer.schemes.load import NOTATIONS, load_scheme
 from qilue.indexer.schemes.notation import clean
 from qilue.indexer.schemes.table import Row
 from qilue.indexer.tables.reader import read_table
 from qilue.indexer.tables.row import Row as SheetRow
+from qilue.indexer.tables.row import sheet_position
 from qilue.indexer.text.fold import HAN, fold
 
 _HEADERS = {
@@ -34,7 +36,7 @@ class Sheet:
     """`rows` are well-formed and keyed by where they stand. `faults` explain the others."""
 
     scheme: str
-    rows: dict[str, Row]
+    rows: dict[Message, Row]
     faults: tuple[Rejected, ...]
     warnings: tuple[Remark, ...] = ()
     file: str = ""
@@ -42,7 +44,13 @@ class Sheet:
 
 def check_name(scheme: str) -> str:
     if scheme not in NOTATIONS:
-        raise InputError(f"There is no table {scheme!r}. The tables are {', '.join(NOTATIONS)}.")
+        raise InputError(
+            Message(
+                "There is no table {scheme!r}. The tables are {schemes}.",
+                scheme=scheme,
+                schemes=joined(ITEMS, NOTATIONS),
+            )
+        )
     return scheme
 
 
@@ -75,7 +83,9 @@ def _entries(lines: Iterable[SheetRow], faults: list[Rejected]) -> Iterator[tupl
             notation, parent = clean(cells["notation"]), clean(cells["parent"])
             yield line, Row(notation, parent, cells["zh"], cells["en"])
     faults += [
-        Rejected(b"", f"sheet {name}", "it has no header") for name in unread if not headers[name]
+        Rejected(b"", sheet_position(name), Message("it has no header"))
+        for name in unread
+        if not headers[name]
     ]
 
 
@@ -106,13 +116,26 @@ def _choose(path: Path, named: str | None, notations: list[str]) -> str:
     if named is None:
         if recognised is None:
             raise InputError(
-                f"The notations in {path} do not tell its scheme. "
-                f"Name it before the file: one of {', '.join(NOTATIONS)}."
+                Message(
+                    "The notations in {path} do not tell its scheme. Name it before the file: one "
+                    "of {schemes}.",
+                    path=path,
+                    schemes=joined(ITEMS, NOTATIONS),
+                )
             )
         return recognised
     if len(_fitting(named, notations)) * 2 < len(notations) or recognised == "ccs" != named:
-        hint = f" They look like {recognised.upper()}." if recognised else ""
-        raise InputError(f"The notations in {path} are not those of {named.upper()}.{hint}")
+        message = Message(
+            "The notations in {path} are not those of {scheme}.", path=path, scheme=named.upper()
+        )
+        if recognised:
+            hint = Message("They look like {scheme}.", scheme=recognised.upper())
+            message = joined(SENTENCES, (message, hint))
+        raise InputError(
+            message.advising(
+                "Check the scheme that is named before the file, and the column of notations."
+            )
+        )
     return named
 
 
@@ -126,20 +149,31 @@ def read_sheet(path: Path, scheme: str | None = None, encoding: str | None = Non
             lines = read_table(file, encoding, lambda cells: len(_columns(cells)))
             entries = list(_entries(lines, faults))
     except OSError as error:
-        raise InputError(f"{path} cannot be read: {error.strerror}") from error
+        raise InputError(
+            Message("{path} cannot be read: {cause}", path=path, cause=system_cause(error))
+        ) from error
     if not entries:
         raise InputError(
-            f"{path} holds no classes. It needs a header such as notation, parent, caption "
-            "(分类号, 上位类, 类名), and rows below it."
+            Message(
+                "{path} holds no classes. It needs a header such as notation, parent, caption "
+                "(分类号, 上位类, 类名), and rows below it.",
+                path=path,
+            )
         )
     scheme = _choose(path, scheme, [row.notation for _, row in entries])
-    first: dict[str, tuple[str, Row]] = {}
+    first: dict[str, tuple[Message, Row]] = {}
     for line, row in entries:
         if not _fitting(scheme, [row.notation]):
-            cause = f"{row.notation[:50]!r} is no {scheme.upper()} notation"
+            cause = Message(
+                "{notation!r} is no {scheme} notation",
+                notation=row.notation[:50],
+                scheme=scheme.upper(),
+            )
             faults.append(Rejected(line.raw, line.position, cause))
         elif (earlier := first.setdefault(row.notation, (line.position, row)))[1] != row:
-            cause = f"{earlier[0]} already gives {row.notation}"
+            cause = Message(
+                "{position} already gives {notation}", position=earlier[0], notation=row.notation
+            )
             faults.append(Rejected(line.raw, line.position, cause))
     warnings = [Remark(cause, line.position) for line, _ in entries for cause in line.warnings]
     return Sheet(scheme, dict(first.values()), tuple(faults), tuple(warnings), str(path))

@@ -23,6 +23,7 @@ from qilue.indexer.engine_registry import DEFAULT_ENGINE, ENGINES, EngineOptions
 from qilue.indexer.engines import EngineReader, Write, load_engine
 from qilue.indexer.engines.plan import any_of
 from qilue.indexer.errors import CatalogueError, UnavailableError
+from qilue.indexer.message import Message
 from qilue.indexer.progress import Progress
 from qilue.indexer.store import (
     authorities,
@@ -117,7 +118,9 @@ class Transaction:
             return
         served = self.folder / self.generation
         if not self.rebuild and integrity.damaged_files(db, self.folder):
-            self.progress.note("The index is damaged, so it is being rebuilt from the store.")
+            self.progress.note(
+                Message("The index is damaged, so it is being rebuilt from the store.")
+            )
             self.rebuild = True
         rebuild = self.rebuild = self.rebuild or not own.resume(served)
         old = load_mapper(db)
@@ -154,7 +157,7 @@ class Transaction:
         mapped.remove(db, ALL if self.rebuild else changes.fresh)
         if self.rebuild:
             derived.add_keys(new, weeded.select(db))
-        self.progress.stage("Indexing", total)
+        self.progress.stage(Message("Indexing"), total)
         rows = records.select(db, wanted)
         analysed = self.analysts.analysed(Analysis(new.recipe, engine), rows, total)
         applying: list[Future[None]] = []
@@ -195,7 +198,7 @@ def _lock(db: sqlite3.Connection, folder: Path, progress: Progress) -> None:
         return
     if not is_outdated:
         raise database.busy(folder)
-    progress.note("Waiting for another command, which is upgrading the catalogue.")
+    progress.note(Message("Waiting for another command, which is upgrading the catalogue."))
     while not database.lock(db):
         time.sleep(0.1)
 
@@ -207,7 +210,8 @@ def _begin(db: sqlite3.Connection, folder: Path, progress: Progress, create: boo
     _lock(db, folder, progress)
     differences = _differences(db, folder)
     if differences:
-        progress.note(f"The catalogue {provenance.described(differences)}. Upgrading it now.")
+        state = provenance.described(differences)
+        progress.note(Message("The catalogue {state}. Upgrading it now.", state=state))
     database.migrate(db, database.format_of(db, folder))
     transaction = Transaction(db, folder, progress)
     if differences:
@@ -219,6 +223,27 @@ def _begin(db: sqlite3.Connection, folder: Path, progress: Progress, create: boo
 def _quoted(folder: Path) -> str:
     """In double quotes, which Windows takes too."""
     return f'"{folder}"' if " " in str(folder) else str(folder)
+
+
+def _unwritten(folder: Path, error: Exception, outdated: list[str]) -> Message:
+    message = Message(
+        "The catalogue in {folder} could not be written, and is unchanged: {cause}",
+        folder=folder,
+        cause=disks.cause(error, folder),
+    )
+    if outdated:
+        return Message(
+            "{failure}. It {state}, and must be upgraded before it is read. As a user who "
+            "may write there, run: qilue reindex --catalog {folder}",
+            failure=message,
+            state=provenance.described(outdated),
+            folder=_quoted(folder),
+        )
+    if message.advice:
+        return message
+    return message.advising(
+        "Check that this user may write there and that the disk has room, and try again."
+    )
 
 
 @contextmanager
@@ -248,14 +273,7 @@ def writing(
             with suppress(OSError):  # only tidying: the change has been made
                 generations.sweep(folder, transaction.generation, locked=False)
     except (OSError, sqlite3.Error) as error:
-        cause = disks.cause(error, folder)
-        message = f"The catalogue in {folder} could not be written, and is unchanged: {cause}"
-        if outdated:
-            message += (
-                f". It {provenance.described(outdated)}, and must be upgraded before it is read. "
-                f"As a user who may write there, run: qilue reindex --catalog {_quoted(folder)}"
-            )
-        raise CatalogueError(message) from error
+        raise CatalogueError(_unwritten(folder, error, outdated)) from error
 
 
 class _RehearsedError(Exception):

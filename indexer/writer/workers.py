@@ -19,6 +19,7 @@ from typing import IO, Any, TypeVar, cast
 
 from qilue.indexer.cores import available_cores
 from qilue.indexer.errors import CatalogueError
+from qilue.indexer.message import Message
 
 Batch = TypeVar("Batch")
 Result = TypeVar("Result")
@@ -73,9 +74,9 @@ class _Worker:
             self._work = work
             return _receive(self._output)
         except (EOFError, OSError) as error:
-            message = (
+            message = Message(
                 "An indexing process stopped, perhaps for lack of memory. Nothing was changed."
-            )
+            ).advising("Close other programs to free memory, and try again.")
             raise CatalogueError(message) from error
 
     def stop(self) -> None:

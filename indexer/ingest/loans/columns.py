@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from qilue.indexer.data_files import read_rows
 from qilue.indexer.errors import InputError
+from qilue.indexer.message import ITEMS, SENTENCES, Message, joined
 from qilue.indexer.tables.row import letters
 from qilue.indexer.text.fold import fold
 
@@ -39,7 +40,11 @@ class Headers:
 
     def __init__(self, named: Mapping[str, str]) -> None:
         if named.keys() - set(ROLES) or not all(map(_key, named.values())):
-            raise InputError(f"A column is one of {', '.join(ROLES)}, and needs a header.")
+            raise InputError(
+                Message(
+                    "A column is one of {roles}, and needs a header.", roles=joined(ITEMS, ROLES)
+                ).advising("Write it like this: --column barcode=条码号")
+            )
         self._named = named
         self._known = {key: each for key, each in _KNOWN.items() if each[0] not in named}
         self._known |= {_key(header): (role, 0) for role, header in named.items()}
@@ -56,7 +61,11 @@ class Headers:
         if "barcode" not in found:
             return None
         for role in self._named.keys() - found.keys():
-            raise InputError(f"The sheet has no column {self._named[role]!r}.")
+            raise InputError(
+                Message("The sheet has no column {header!r}.", header=self._named[role]).advising(
+                    "In --column, spell the header as the sheet does."
+                )
+            )
         if "return" in found:
             found.setdefault("returned" if "due" in found else "due", found["return"])
         status, due = (_best(role, found[role]) if role in found else None for role in ROLES[1:])
@@ -68,8 +77,19 @@ def _best(role: str, found: list[tuple[int, int]]) -> int:
     """Of two alike, one may be the borrower's: a card has a barcode and a status too."""
     (rank, at), *others = sorted(found)
     if others and others[0][0] == rank:
+        remedy = Message(
+            "Give them different headers, and name one with --column {role}=HEADER.", role=role
+        )
         raise InputError(
-            f"Columns {letters(at)} and {letters(others[0][1])} may both be the copy's {role}. "
-            f"Give them different headers, and name one with --column {role}=HEADER."
+            joined(SENTENCES, (_alike(role, letters(at), letters(others[0][1])), remedy))
         )
     return at
+
+
+def _alike(role: str, first: str, second: str) -> Message:
+    both = {"first": first, "second": second}
+    if role == "barcode":
+        return Message("Columns {first} and {second} may both be the copy's barcode.", **both)
+    if role == "status":
+        return Message("Columns {first} and {second} may both be the copy's status.", **both)
+    return Message("Columns {first} and {second} may both be the copy's due.", **both)

@@ -12,6 +12,7 @@ from pathlib import Path
 from qilue.indexer.errors import CatalogueError, InputError
 from qilue.indexer.ingest.loans.columns import Headers
 from qilue.indexer.ingest.loans.sheet import Sheet, read_sheet
+from qilue.indexer.message import COLON, NOTHING, Message, joined, system_cause
 from qilue.indexer.model.availability import CopyState, State
 from qilue.indexer.progress import Problem, Progress
 from qilue.indexer.store import barcodes, database, loans
@@ -56,10 +57,10 @@ def _read(path: Path, options: LoanOptions) -> tuple[Sheet, int]:
             rows = read_table(stream, options.encoding, headers.score)
             sheet = read_sheet(rows, headers, options.loans_only, options.day_first)
             if path.is_file() and fstat(stream.fileno()).st_size != before.st_size:
-                raise InputError("It is still being written. Import it when it is whole.")
+                raise InputError(Message("It is still being written. Import it when it is whole."))
     except (InputError, OSError) as error:
-        cause = error.strerror if isinstance(error, OSError) else None
-        raise InputError(f"{path}: {cause or error}") from error
+        cause = system_cause(error) if isinstance(error, OSError) else error
+        raise InputError(joined(COLON, (path, cause))) from error
     return sheet, max(min(int(before.st_mtime), int(time.time())), 0)
 
 
@@ -75,7 +76,9 @@ def _match(db: sqlite3.Connection, sheet: Sheet) -> list[str]:
         padded.setdefault(row.barcode.lstrip("0"), set()).add(row.barcode)
     for key, (whole, *others) in padded.items():
         if not others:
-            sheet.warnings.add("the barcode was given back its leading zeros", sheet.positions[key])
+            sheet.warnings.add(
+                Message("the barcode was given back its leading zeros"), sheet.positions[key]
+            )
             sheet.put(whole, sheet.copies.pop(key), sheet.positions[key])
     return [key for key in strangers if key in sheet.copies]
 
@@ -89,29 +92,48 @@ def import_loans(
         with catalogue.store() as db:
             strangers = _match(db, sheet)
             unread = {row.barcode for row in barcodes.find(db, sorted(sheet.unread))}
+    unknown = Message("no record has the barcode")
     for key in strangers:  # they are kept, since their records may come later
-        sheet.warnings.add("no record has the barcode", sheet.positions[key])
+        sheet.warnings.add(unknown, sheet.positions[key])
     for line in sheet.rejected.lines():
-        progress.problem(Problem("rejected", path.name, "", line))
+        progress.problem(Problem("rejected", path.name, NOTHING, line))
     for line in sheet.warnings.lines():
-        progress.problem(Problem("warning", path.name, "", line))
+        progress.problem(Problem("warning", path.name, NOTHING, line))
     if sheet.rejected.total and not sheet.copies:
-        raise InputError(f"No row of {path} can be used, so the last sheet stays.")
+        raise InputError(
+            Message("No row of {path} can be used, so the last sheet stays.", path=path).advising(
+                "Correct the rejected rows. If the wrong column was read, name the right one "
+                "with --column barcode=HEADER."
+            )
+        )
     if options.loans_only and strangers and len(strangers) == len(sheet.copies):
         raise InputError(
-            f"No barcode in {path} is in the catalogue, so every copy would seem to be on the "
-            "shelf. The last sheet stays. Is that column the borrowers' cards?"
+            Message(
+                "No barcode in {path} is in the catalogue, so every copy would seem to be on "
+                "the shelf. The last sheet stays. Is that column the borrowers' cards?",
+                path=path,
+            ).advising("Name the column of the copies' barcodes with --column barcode=HEADER.")
         )
     # In a list of loans, a row that could not be read is no sign that its copy is in.
     doubtful = dict.fromkeys(unread if options.loans_only else (), CopyState("", State.UNKNOWN))
     try:
         loans.replace(folder, doubtful | sheet.copies, options.made or made, options.loans_only)
     except (OSError, sqlite3.Error) as error:
-        message = f"The loans in {folder} could not be written, and are unchanged: {error}"
+        message = Message(
+            "The loans in {folder} could not be written, and are unchanged: {cause}",
+            folder=folder,
+            cause=error,
+        )
+        if not message.advice:
+            message = message.advising(
+                "Check that this user may write there and that the disk has room, and try again."
+            )
         raise CatalogueError(message) from error
     states = Counter(copy.state for copy in sheet.copies.values())
     if states.keys() == {State.ON_LOAN} and not options.loans_only:
-        progress.note("If this lists every loan, --loans-only shows all other copies as in.")
+        progress.note(
+            Message("If this lists every loan, --loans-only shows all other copies as in.")
+        )
     return LoanSummary(
         read=sheet.read,
         **{state.value: states[state] for state in State},

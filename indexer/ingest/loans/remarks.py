@@ -3,16 +3,18 @@
 from collections import Counter
 from collections.abc import Iterator
 
+from qilue.indexer.message import COLON, ITEMS, Message, joined
+
 _EXAMPLES = 5
 _MOST_KINDS = 20
 
 
 class Remarks:
     def __init__(self) -> None:
-        self._counts = Counter[str]()
-        self._positions: dict[str, list[str]] = {}
+        self._counts = Counter[Message]()
+        self._positions: dict[Message, list[Message]] = {}
 
-    def add(self, cause: str, position: str) -> None:
+    def add(self, cause: Message, position: Message) -> None:
         self._counts[cause] += 1
         if self._counts[cause] <= _EXAMPLES:
             self._positions.setdefault(cause, []).append(position)
@@ -21,10 +23,12 @@ class Remarks:
     def total(self) -> int:
         return self._counts.total()
 
-    def lines(self) -> Iterator[str]:
+    def lines(self) -> Iterator[Message]:
         told = self._counts.most_common(_MOST_KINDS)
         for cause, count in told:
-            more = f" and {count - _EXAMPLES:,} more" if count > _EXAMPLES else ""
-            yield f"{cause}: {', '.join(self._positions[cause])}{more}"
+            rows = joined(ITEMS, self._positions[cause])
+            if count > _EXAMPLES:
+                rows = Message("{rows} and {count:,} more", rows=rows, count=count - _EXAMPLES)
+            yield joined(COLON, (cause, rows))
         if left := self.total - sum(count for _, count in told):
-            yield f"likewise in {left:,} more rows"
+            yield Message("likewise in {count:,} more rows", count=left)

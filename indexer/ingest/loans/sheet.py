@@ -10,6 +10,7 @@ from typing import NamedTuple
 from qilue.indexer.errors import InputError
 from qilue.indexer.ingest.loans.columns import Columns, Headers
 from qilue.indexer.ingest.loans.remarks import Remarks
+from qilue.indexer.message import NOTHING, Message
 from qilue.indexer.model.availability import PRECEDENCE, CopyState, State, barcode_key, state_of
 from qilue.indexer.profiles.copies.barcodes import is_placeholder
 from qilue.indexer.profiles.copies.statuses import worded
@@ -25,7 +26,7 @@ _LONGEST_BARCODE = 100
 class _Line(NamedTuple):
     """All that is taken from a row."""
 
-    position: str
+    position: Message
     key: str
     status: str
     due: str
@@ -36,15 +37,17 @@ class Sheet:
     """`copies` and `positions` are by the keys of the barcodes."""
 
     copies: dict[str, CopyState] = field(default_factory=dict)
-    positions: dict[str, str] = field(default_factory=dict)
+    positions: dict[str, Message] = field(default_factory=dict)
     unread: set[str] = field(default_factory=set)  # what rejected rows have as their barcode
     read: int = 0
     rejected: Remarks = field(default_factory=Remarks)
     warnings: Remarks = field(default_factory=Remarks)
 
-    def put(self, key: str, copy: CopyState, position: str) -> None:
+    def put(self, key: str, copy: CopyState, position: Message) -> None:
         if (earlier := self.copies.get(key)) and earlier != copy:
-            self.warnings.add("a barcode comes again, and the less available row counts", position)
+            self.warnings.add(
+                Message("a barcode comes again, and the less available row counts"), position
+            )
             copy = min(earlier, copy, key=_availability)
         self.copies[key] = copy
         self.positions.setdefault(key, position)
@@ -67,19 +70,19 @@ def _has_slid(row: Row, columns: Columns) -> bool:
     return any(state_of(cell) is not State.UNKNOWN or day_in(cell, True) for cell in others)
 
 
-def _fault(row: Row, columns: Columns) -> str:
+def _fault(row: Row, columns: Columns) -> Message:
     barcode = _cell(row, columns.barcode)
     if row.fault:
-        return "the row cannot be read"
+        return Message("the row cannot be read")
     if any(row.cells[columns.width :]):  # a borrower's name may have slid into another column
-        return "more cells than the header has"
+        return Message("more cells than the header has")
     if len(row.cells) < columns.width and _has_slid(row, columns):
-        return "fewer cells than the header has, and they have slid"
+        return Message("fewer cells than the header has, and they have slid")
     if not barcode or len(barcode) > _LONGEST_BARCODE or is_placeholder(barcode):
-        return "no barcode"
+        return Message("no barcode")
     if _ROUNDED.fullmatch(barcode):
-        return "the spreadsheet has rounded the barcode; format its column as text"
-    return ""
+        return Message("the spreadsheet has rounded the barcode; format its column as text")
+    return NOTHING
 
 
 def _status(row: Row, columns: Columns) -> str:
@@ -104,7 +107,9 @@ def _body(rows: Iterator[Row], columns: Columns, header: Row, sheet: Sheet) -> I
         elif day_in(_cell(row, columns.returned), True) or day_in(
             _cell(row, columns.returned), False
         ):
-            sheet.warnings.add("passed over as a loan that has been returned", row.position)
+            sheet.warnings.add(
+                Message("passed over as a loan that has been returned"), row.position
+            )
         else:
             key, due = barcode_key(row.cells[columns.barcode]), _cell(row, columns.due)
             yield _Line(
@@ -116,13 +121,13 @@ def _worksheet(
     rows: Iterator[Row], headers: Headers, loans_only: bool, sheet: Sheet
 ) -> list[_Line] | None:
     """None if it has no header."""
-    start = ""
+    start = NOTHING
     for row in islice(rows, HEADER_ROWS):
         start = start or row.position
         columns = headers.columns(row.cells)
         if columns and (loans_only or (columns.status, columns.due) != (None, None)):
             return list(_body(rows, columns, row, sheet))
-    sheet.warnings.add("passed over a worksheet that has no header", start)
+    sheet.warnings.add(Message("passed over a worksheet that has no header"), start)
     return None
 
 
@@ -131,9 +136,11 @@ def _lines(rows: Iterable[Row], headers: Headers, loans_only: bool, sheet: Sheet
     found = [_worksheet(own, headers, loans_only, sheet) for _, own in shown]
     if all(lines is None for lines in found):
         raise InputError(
-            "No row names a column of barcodes, such as 条码号 or Barcode, beside one of statuses "
-            "(状态, Status) or due dates (应还日期, Due date). Name yours with --column. "
-            "A bare list of the barcodes on loan needs --loans-only."
+            Message(
+                "No row names a column of barcodes, such as 条码号 or Barcode, beside one of "
+                "statuses (状态, Status) or due dates (应还日期, Due date). Name yours with "
+                "--column. A bare list of the barcodes on loan needs --loans-only."
+            )
         )
     return [line for lines in found for line in lines or ()]
 
@@ -150,13 +157,18 @@ def _copy(line: _Line, loans_only: bool, day_first: bool | None, warnings: Remar
     due = day_in(line.due, day_first) if line.due else day_in(line.status, day_first)
     if state is State.UNKNOWN:
         if words:
-            warnings.add(f"the status {words!r} is not recognised", line.position)
+            warnings.add(
+                Message("the status {status!r} is not recognised", status=words), line.position
+            )
         if loans_only or (due and not words):
             state = State.ON_LOAN
     if line.due and not due and state in (State.ON_LOAN, State.UNKNOWN):
         is_open = day_first is None and (day_in(line.due, True) or day_in(line.due, False))
-        cause = "needs --day-first or --month-first" if is_open else "is not recognised"
-        warnings.add(f"the due date {cause}", line.position)
+        if is_open:
+            cause = Message("the due date needs --day-first or --month-first")
+        else:
+            cause = Message("the due date is not recognised")
+        warnings.add(cause, line.position)
         state = State.ON_LOAN if is_open and not words else state
     return CopyState("", state, due if state is State.ON_LOAN else None, words)
 
