@@ -13,9 +13,11 @@ from playwright.sync_api import expect
 from tests.web.portal import HOSTILE_CSS, serve_portal
 from tests.web.test_accessibility import WCAG
 
-GUIDE = (Path(__file__).parents[3] / "docs" / "embedding.md").read_text(encoding="utf-8")
+MANUAL = (Path(__file__).parents[3] / "docs/reference/api.md").read_text(encoding="utf-8")
+GUIDE = MANUAL.split("\n## Search on your own site\n")[1].partition("\n## ")[0]
 SNIPPETS = re.findall(r"^```(\w*)\n(.*?)^```", GUIDE, re.MULTILINE | re.DOTALL)
 EXAMPLE = "https://opac.example.org"
+DEMO = "http://127.0.0.1:8000"
 
 
 @pytest.fixture(scope="module")
@@ -225,7 +227,7 @@ def use_html(tab, portal, code):
 
 @pytest.mark.parametrize(("kind", "code"), SNIPPETS, ids=[kind for kind, _ in SNIPPETS])
 def test_a_snippet_of_the_guide_finds_records(tab, portal, opac, demo_client, kind, code):
-    code = code.replace(EXAMPLE, opac)
+    code = code.replace(DEMO, EXAMPLE).replace(EXAMPLE, opac)
     assert set(re.findall(r"https?://[\w.:-]+", code)) == {opac}
     expected = titles(demo_client, "q=红楼梦&filter=format:book", "title")
     if kind == "html":
