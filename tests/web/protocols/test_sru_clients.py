@@ -133,5 +133,6 @@ def test_the_manuals_examples_work_in_a_shell(live_server: str, tmp_path: Path) 
         command = example.replace("http://127.0.0.1:8000/", live_server)
         environment = {"PATH": os.environ["PATH"], "HOME": str(tmp_path)}
         output = subprocess.check_output(["sh", "-c", command], env=environment, timeout=60)
-        assert b"<sru:record>" in output or b"<sru:term>" in output, example
+        wanted = (b"<metadata>",) if "/oai?" in example else (b"<sru:record>", b"<sru:term>")
+        assert any(each in output for each in wanted), example
         assert b"diagnostic" not in output, example
