@@ -1,4 +1,4 @@
-"""Statistic titles and copies, in one pass that keeps only the tallies."""
+"""Counting titles and copies, in one pass that keeps only the tallies."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
