@@ -9,8 +9,7 @@ from flask_babel import gettext
 
 from qilue.indexer.model.record import Record
 from qilue.search.lookup import Held
-from qilue.search.query.syntax import MAX_LENGTH
-from qilue.search.request import RequestError
+from qilue.search.query.syntax import check_length
 from qilue.web.blueprints import protocols
 from qilue.web.current import reader, site
 from qilue.web.i18n.language import LANGUAGES, page_language
@@ -88,8 +87,7 @@ def opensearch() -> Response:
 @protocols.get("/opensearch/suggest")
 def suggestions() -> Response:
     q = request.args.get("q", "")
-    if len(q) > MAX_LENGTH:
-        raise RequestError(f"The query is longer than {MAX_LENGTH} characters.")
+    check_length(q)
     found = reader().suggest(q.strip()) if q.strip() else ()
     body = json.dumps([q, found], ensure_ascii=False)
     return Response(body, content_type=f"{_SUGGESTIONS}; charset=utf-8")

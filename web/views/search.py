@@ -6,8 +6,8 @@ from typing import NamedTuple
 from flask import redirect, render_template, request
 from werkzeug.wrappers import Response
 
-from qilue.search.query.syntax import MAX_LENGTH
-from qilue.search.request import MAX_DEPTH, RequestError, SearchRequest
+from qilue.search.query.syntax import check_length
+from qilue.search.request import MAX_DEPTH, SearchRequest
 from qilue.search.results import Results
 from qilue.search.works import MAX_GROUPED, Grouped
 from qilue.web.blueprints import api, pages
@@ -99,8 +99,7 @@ def years_json() -> Json:
 @api.get("/suggest", endpoint="suggest")
 def suggest_json() -> Json:
     q = request.args.get("q", "")
-    if len(q) > MAX_LENGTH:
-        raise RequestError(f"The query is longer than {MAX_LENGTH} characters.")
+    check_length(q)
     found = reader().completions(q.strip()) if q.strip() else ()
     return {
         "suggestions": [each.text for each in found],
