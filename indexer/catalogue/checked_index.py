@@ -10,6 +10,7 @@ from qilue.indexer.catalogue.integrity import Checksums, Inspector
 from qilue.indexer.engines import Engine, is_panic
 from qilue.indexer.engines.plan import Count, EngineQuery, EngineResult, Plan, Term
 from qilue.indexer.errors import CatalogueError, DamagedIndexError, QilueError
+from qilue.indexer.message import Message, of_error
 
 _Answer = TypeVar("_Answer")
 _Values = list[tuple[str, int]]
@@ -28,13 +29,18 @@ class CheckedIndex:
             damaged = self._inspector.damaged(self._folder, self._checksums, afresh=afresh)
         except OSError as error:
             raise CatalogueError(
-                f"The index in {self._folder} cannot be read: {disks.cause(error, self._folder)}. "
-                "Let this user read every file of the catalogue."
+                Message(
+                    "The index in {index} cannot be read: {cause}. "
+                    "Let this user read every file of the catalogue.",
+                    index=self._folder,
+                    cause=disks.cause(error, self._folder),
+                )
             ) from error
         if damaged and not self._folder.exists():
-            raise DamagedIndexError(self._folder, "the whole folder is missing")
+            raise DamagedIndexError(self._folder, Message("the whole folder is missing"))
         if damaged:
-            raise DamagedIndexError(self._folder, f"the file {damaged[0]} is missing or altered")
+            cause = Message("the file {name} is missing or altered", name=damaged[0])
+            raise DamagedIndexError(self._folder, cause)
 
     def attempt(self, work: Callable[..., _Answer], *given: Any) -> _Answer:
         try:
@@ -47,7 +53,7 @@ class CheckedIndex:
                 # so later requests fail too, but a query that merely meets a bug stops no other.
                 self.verify(afresh=True)
             if is_panic(error):
-                raise DamagedIndexError(self._folder, str(error)) from error
+                raise DamagedIndexError(self._folder, of_error(error)) from error
             raise
 
     def ask(self, question: EngineQuery) -> EngineResult:

@@ -17,6 +17,7 @@ from qilue.indexer.engines import EngineReader, load_engine
 from qilue.indexer.engines.plan import EngineQuery, Plan, Range, all_of
 from qilue.indexer.engines.schema import NUMBER
 from qilue.indexer.errors import CatalogueError, UnavailableError
+from qilue.indexer.message import Message
 from qilue.indexer.store import database, records
 from qilue.indexer.store.loans import Sheet
 from qilue.indexer.store.tables import FORMAT
@@ -127,8 +128,12 @@ class Folder:
         # Any that remain are the work of another installation, which would undo a rebuild.
         if provenance.STRUCTURAL.intersection(differences):
             raise CatalogueError(
-                f"The catalogue in {self.folder} {provenance.described(differences)}. "
-                "Restart this program, with the Qilüe that imports into it."
+                Message(
+                    "The catalogue in {folder} {is_outdated}. "
+                    "Restart this program, with the Qilüe that imports into it.",
+                    folder=self.folder,
+                    is_outdated=provenance.described(differences),
+                )
             )
         self._seen_current = inode
 
@@ -137,8 +142,13 @@ class Folder:
         with self._lock:
             if self._generation is None or self._generation.name != name:
                 if others := provenance.differences(db, FORMAT):
-                    advice = "Until this program is restarted, searches may miss some records."
-                    _LOG.warning("The catalogue %s. %s", provenance.described(others), advice)
+                    _LOG.warning(
+                        Message(
+                            "The catalogue {is_outdated}. "
+                            "Until this program is restarted, searches may miss some records.",
+                            is_outdated=provenance.described(others),
+                        )
+                    )
                 engine = load_engine(database.get_meta(db, "engine"))
                 checksums = integrity.recorded(db)
                 reader = CheckedIndex(engine, self.folder / name, checksums, self._inspector)

@@ -9,6 +9,7 @@ from importlib import metadata
 from pathlib import Path
 
 from qilue.indexer.engines.schema import COLUMNS
+from qilue.indexer.message import ITEMS, Message, joined
 from qilue.indexer.model import packing
 from qilue.indexer.store import database
 from qilue.indexer.store.tables import FORMAT
@@ -24,6 +25,18 @@ _TABLES = {
     "class tables": "schemes",
     "mapping tables": "profiles",
     "code tables": "model",
+}
+_NAMES = {
+    str(name): name
+    for name in (
+        Message("columns"),
+        Message("attributes"),
+        Message("analysis"),
+        Message("word tables"),
+        Message("class tables"),
+        Message("mapping tables"),
+        Message("code tables"),
+    )
 }
 # With one of these different, a search may fail. With any other, it may miss a few records.
 STRUCTURAL = frozenset(("format", "columns", "attributes", "analysis"))
@@ -75,8 +88,9 @@ def differences(db: sqlite3.Connection, format: int) -> list[str]:
     return [name for name in present() | built if built.get(name) != present().get(name)]
 
 
-def described(differences: list[str]) -> str:
+def described(differences: list[str]) -> Message:
     """Follows "The catalogue"."""
     if "format" in differences:
-        return "was made by an earlier Qilüe"
-    return f"was indexed with another version of: {', '.join(differences)}"
+        return Message("was made by an earlier Qilüe")
+    names = joined(ITEMS, (_NAMES.get(name, name) for name in differences))
+    return Message("was indexed with another version of: {components}", components=names)

@@ -13,6 +13,7 @@ from qilue.indexer.engine_registry import ENGINES
 from qilue.indexer.engines.plan import EngineQuery, EngineResult, Plan, Term
 from qilue.indexer.engines.schema import Document
 from qilue.indexer.errors import InputError
+from qilue.indexer.message import ITEMS, Message, joined
 from qilue.indexer.progress import Progress
 
 # An engine may note unfinished work in the catalogue folder, in a file named ENGINE-pending.
@@ -87,5 +88,11 @@ def is_panic(error: BaseException) -> bool:
 
 def load_engine(name: str) -> Engine:
     if name not in ENGINES:
-        raise InputError(f"Unknown engine {name!r}. The engines are {', '.join(ENGINES)}.")
+        raise InputError(
+            Message(
+                "Unknown engine {name!r}. The engines are {engines}.",
+                name=name,
+                engines=joined(ITEMS, ENGINES),
+            )
+        )
     return cast(Engine, import_module(f"{__name__}.{name}"))

@@ -33,6 +33,7 @@ from qilue.indexer.engines.plan import (
 )
 from qilue.indexer.engines.schema import COLUMNS, NUMBER, STANDING, Document
 from qilue.indexer.errors import DamagedIndexError
+from qilue.indexer.message import of_error
 
 _VALUES = "values"  # the stored columns, which a reader keeps in memory to count and sort by
 _STORED = tuple(name for name, kind in COLUMNS.items() if kind not in ("terms", "run", "keys"))
@@ -81,7 +82,7 @@ class WhooshReader:
             self._searcher = index.open_dir(str(folder)).searcher()
             stored = {n: fields[_VALUES] for n, fields in self._searcher.reader().iter_docs()}
         except Exception as error:  # a damaged file surfaces as any pickle or struct error
-            raise DamagedIndexError(folder, str(error)) from error
+            raise DamagedIndexError(folder, of_error(error)) from error
         self._all = frozenset(stored)
         # The order and the counts of all records are the same until the next import.
         self._orders: dict[str, list[int]] = {}

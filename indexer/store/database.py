@@ -10,6 +10,7 @@ from urllib.parse import quote
 
 from qilue.indexer import disks
 from qilue.indexer.errors import CatalogueError
+from qilue.indexer.message import Message
 from qilue.indexer.store.tables import AIDS, FORMAT, MIGRATIONS, TABLES
 
 FILE_NAME = "catalogue.sqlite"
@@ -77,8 +78,13 @@ def format_of(db: sqlite3.Connection, folder: Path) -> int:
     (version,) = db.execute("PRAGMA user_version").fetchone()
     if version > FORMAT:
         raise CatalogueError(
-            f"The catalogue in {folder} has format {version}, and this Qilüe reads formats up to "
-            f"{FORMAT}. Upgrade Qilüe to open it."
+            Message(
+                "The catalogue in {folder} has format {format}, and this Qilüe reads formats up to "
+                "{newest}. Upgrade Qilüe to open it.",
+                folder=folder,
+                format=version,
+                newest=FORMAT,
+            )
         )
     return int(version)
 
@@ -149,21 +155,46 @@ def copy(db: sqlite3.Connection, folder: Path) -> None:
 
 
 def missing(folder: Path) -> CatalogueError:
-    return CatalogueError(f"There is no catalogue in {folder}. Make one with: qilue index FILE")
+    return CatalogueError(
+        Message(
+            "There is no catalogue in {folder}. Make one with: qilue index FILE", folder=folder
+        ).advising("If you have one already, name its folder with --catalog.")
+    )
 
 
 def busy(folder: Path) -> CatalogueError:
     return CatalogueError(
-        f"Another command is already writing to {folder}. Try again when it has ended."
+        Message(
+            "Another command is already writing to {folder}. Try again when it has ended.",
+            folder=folder,
+        )
     )
 
 
+def is_corrupt(error: Exception) -> bool:
+    return getattr(error, "sqlite_errorcode", 0) in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB)
+
+
 def unreadable(folder: Path, error: Exception) -> CatalogueError:
-    message = f"The catalogue in {folder} cannot be read: {disks.cause(error, folder)}"
+    message = Message(
+        "The catalogue in {folder} cannot be read: {cause}",
+        folder=folder,
+        cause=disks.cause(error, folder),
+    )
     if getattr(error, "sqlite_errorcode", 0) & 0xFF in _FORBIDDEN:
-        message += (
-            f". This user must be able to read {FILE_NAME}, and its -wal and -shm files. If those "
-            "are missing, run as a user who may write there: qilue check"
+        message = Message(
+            "{failure}. This user must be able to read {file}, and its -wal and -shm files. If "
+            "those are missing, run as a user who may write there: qilue check",
+            failure=message,
+            file=FILE_NAME,
+        )
+    elif is_corrupt(error):
+        message = message.advising(
+            "The store is damaged. Restore a backup, or import the records into a new folder."
+        )
+    else:
+        message = message.advising(
+            "Check that this user may read the folder, and that its disk is sound and not full."
         )
     return CatalogueError(message)
 

@@ -17,6 +17,7 @@ from typing import Any, NamedTuple
 
 from qilue.indexer import disks
 from qilue.indexer.engines import PENDING
+from qilue.indexer.message import Message
 from qilue.indexer.model.availability import CopyState, State
 from qilue.indexer.store import database
 
@@ -94,7 +95,8 @@ def is_damaged(folder: Path) -> bool:
 
 @lru_cache(maxsize=8)  # once, and not at every request
 def _warn(path: Path, cause: str) -> None:
-    logging.getLogger("qilue").warning("%s is ignored until the next sheet: %s", path, cause)
+    message = Message("{path} is ignored until the next sheet: {cause}", path=path, cause=cause)
+    logging.getLogger("qilue").warning(message)
 
 
 class Sheet:

@@ -9,6 +9,7 @@ from typing import TypeAlias
 import orjson
 
 from qilue.indexer.errors import CatalogueError
+from qilue.indexer.message import Message
 from qilue.indexer.model.packing import pack, unpack
 from qilue.indexer.model.record import Record
 from qilue.indexer.store.selections import Selection
@@ -40,7 +41,8 @@ def _unpacked(id: str, packed: bytes) -> tuple[str, Record]:
     try:
         return id, unpack(packed)
     except (orjson.JSONDecodeError, LookupError, TypeError) as error:
-        raise CatalogueError(f"The record {id} cannot be read. Run: qilue reindex") from error
+        message = Message("The record {id} cannot be read. Run: qilue reindex", id=id)
+        raise CatalogueError(message) from error
 
 
 def count(db: sqlite3.Connection) -> int:

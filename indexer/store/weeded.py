@@ -4,14 +4,13 @@ import sqlite3
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from qilue.indexer.message import Message
 from qilue.indexer.store import records
 from qilue.indexer.store.selections import ALL, Selection
 
-_FAULTS = {
-    "are also public": "id IN (SELECT id FROM records) OR num IN (SELECT num FROM records)",
-    "belong to no batch": "batch NOT IN (SELECT batch FROM batches)",
-    "are not marked as gone": "NOT hidden AND id NOT IN (SELECT id FROM gone)",
-}
+_PUBLIC = Selection("id IN (SELECT id FROM records) OR num IN (SELECT num FROM records)")
+_IN_NO_BATCH = Selection("batch NOT IN (SELECT batch FROM batches)")
+_NOT_GONE = Selection("NOT hidden AND id NOT IN (SELECT id FROM gone)")
 
 
 class Batch(NamedTuple):
@@ -49,7 +48,10 @@ def batch_of(db: sqlite3.Connection, num: int) -> int:
     return int(db.execute("SELECT batch FROM weeded WHERE num = ?", (num,)).fetchone()[0])
 
 
-def faults(db: sqlite3.Connection) -> Iterator[str]:
-    for fault, where in _FAULTS.items():
-        if found := count(db, Selection(where)):
-            yield f"{found:,} weeded records {fault}"
+def faults(db: sqlite3.Connection) -> Iterator[Message]:
+    if found := count(db, _PUBLIC):
+        yield Message("{count:,} weeded records are also public", count=found)
+    if found := count(db, _IN_NO_BATCH):
+        yield Message("{count:,} weeded records belong to no batch", count=found)
+    if found := count(db, _NOT_GONE):
+        yield Message("{count:,} weeded records are not marked as gone", count=found)

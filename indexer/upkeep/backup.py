@@ -11,13 +11,14 @@ from qilue.indexer import disks
 from qilue.indexer.catalogue import integrity
 from qilue.indexer.catalogue.folder import Folder
 from qilue.indexer.errors import CatalogueError, InputError
+from qilue.indexer.message import NOTHING, Message
 from qilue.indexer.progress import Progress
 from qilue.indexer.store import database, datestamps, records
 from qilue.indexer.upkeep.copies.loose_files import is_local
 from qilue.indexer.writer.upgrade import open_folder
 
 _BACKUP_ATTEMPTS = 3
-_WITHOUT_INDEX = (
+_WITHOUT_INDEX = Message(
     "The index is damaged or unreadable, so the backup has every record but no index. "
     "On the catalogue, and on the backup before it is served, run: qilue reindex"
 )
@@ -57,7 +58,11 @@ def _copy(catalogue: Folder, target: Path) -> tuple[int, bool]:
         if not has_index:
             with catalogue.store() as now:
                 if database.get_meta(now, "generation") != generation:
-                    raise FileNotFoundError("imports keep replacing the index")
+                    raise FileNotFoundError(
+                        Message("imports keep replacing the index").advising(
+                            "Try again when the imports have ended."
+                        )
+                    )
         database.copy(db, target)
         with database.open_to_write(target) as copied:
             datestamps.mark_copy(copied, taken)
@@ -69,11 +74,17 @@ def backup(folder: Path, target: Path, progress: Progress | None = None) -> int:
     """Copy one finished state of the catalogue to a new folder, while it is served or written."""
     target = target.resolve()
     if target.is_relative_to(folder.resolve()):
-        raise InputError("A backup cannot go inside the catalogue folder.")
+        raise InputError(
+            Message("A backup cannot go inside the catalogue folder.").advising(
+                "Name a folder outside it."
+            )
+        )
     if target.exists() and (not target.is_dir() or any(target.iterdir())):
-        raise InputError(f"{target} already exists. Name a new or empty folder.")
+        raise InputError(
+            Message("{target} already exists. Name a new or empty folder.", target=target)
+        )
     failure: Exception | None = None
-    cause = ""
+    cause = NOTHING
     with closing(open_folder(folder, progress)) as catalogue:
         # An import that ends during the copy sweeps away the index being copied.
         for attempt in range(_BACKUP_ATTEMPTS):
@@ -97,4 +108,9 @@ def backup(folder: Path, target: Path, progress: Progress | None = None) -> int:
                 cause = disks.cause(failure, target.parent)
             finally:
                 shutil.rmtree(partial, ignore_errors=True)
-    raise CatalogueError(f"The backup to {target} failed: {cause}") from failure
+    message = Message("The backup to {target} failed: {cause}", target=target, cause=cause)
+    if not message.advice:
+        message = message.advising(
+            "Check that the disk has room and that this user may write there, and try again."
+        )
+    raise CatalogueError(message) from failure

@@ -14,6 +14,7 @@ from qilue.indexer.catalogue.mapper import Mapper
 from qilue.indexer.errors import InputError
 from qilue.indexer.marc import marcjson, marcxml
 from qilue.indexer.marc.iso2709_writer import to_iso2709
+from qilue.indexer.message import Message, of_error
 from qilue.indexer.profiles import is_marc21
 from qilue.indexer.profiles.holdings_records import DIALECT
 from qilue.indexer.progress import Problem, Progress
@@ -105,7 +106,11 @@ def _writer(
     out: BinaryIO, format: str, encoding: str, mapper: Mapper
 ) -> AbstractContextManager[_Write]:
     if encoding != "utf-8" and format not in ("iso2709", "csv"):
-        raise InputError(f"{format} is always written in UTF-8.")
+        raise InputError(
+            Message("{format} is always written in UTF-8.", format=format).advising(
+                "Leave out --encoding, or choose --format iso2709 or csv."
+            )
+        )
     if format == "xlsx":
         return _workbook(out, mapper)
     return _stream(out, _layout(format, encoding, mapper))
@@ -144,7 +149,8 @@ def write_records(
                 write(stored)
             except InputError as error:
                 refused += 1
-                progress.problem(Problem("rejected", "", f"record {stored.id}", str(error)))
+                position = Message("record {id}", id=stored.id)
+                progress.problem(Problem("rejected", "", position, of_error(error)))
                 continue
             written += 1
             private += is_sheet and _has_private_cells(stored, mapper)
@@ -152,7 +158,11 @@ def write_records(
                 progress.reached(written)
     if private:
         progress.note(
-            f"Private notes or fields are written as plain ones, in {private:,} of these records. "
-            "An import of this file would show them to readers; a MARC export keeps them private."
+            Message(
+                "Private notes or fields are written as plain ones, in {count:,} of these records. "
+                "An import of this file would show them to readers; "
+                "a MARC export keeps them private.",
+                count=private,
+            )
         )
     return written, refused

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from qilue.indexer.catalogue.mapper import Mapper, load_mapper
 from qilue.indexer.errors import InputError
+from qilue.indexer.message import Message
 from qilue.indexer.progress import Progress
 from qilue.indexer.store import weeded
 from qilue.indexer.store.records import Stored
@@ -24,17 +25,25 @@ def weed(
         batch = weeded.open_batch(transaction.db, changes.now, reason)
         if changes.weed(batch, with_ids(ids)) != len(set(ids)):
             raise InputError(
-                "Some of the records are no longer in the catalogue, so nothing was weeded."
+                Message(
+                    "Some of the records are no longer in the catalogue, so nothing was weeded."
+                ).advising("Run the command again, to choose among the records as they are now.")
             )
         return batch
 
 
 def _selection(db: sqlite3.Connection, ids: Sequence[str], batches: Sequence[int]) -> Selection:
     """These ids and batches; with neither, all weeded records."""
-    named = [(f"id {id!r}", with_ids([id])) for id in ids]
-    for name, which in [*named, *((f"batch {each}", in_batches([each])) for each in batches)]:
-        if not weeded.count(db, which):
-            raise InputError(f"No weeded record has {name}. See: qilue weeded list")
+    for id in ids:
+        if not weeded.count(db, with_ids([id])):
+            raise InputError(
+                Message("No weeded record has id {id!r}. See: qilue weeded list", id=id)
+            )
+    for batch in batches:
+        if not weeded.count(db, in_batches([batch])):
+            raise InputError(
+                Message("No weeded record has batch {batch}. See: qilue weeded list", batch=batch)
+            )
     return with_ids(ids) | in_batches(batches) if ids or batches else ALL
 
 

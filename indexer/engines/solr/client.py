@@ -13,13 +13,16 @@ from typing import Any, TypeAlias, TypeVar
 from urllib.parse import unquote, urlencode, urlsplit
 
 from qilue.indexer.errors import InputError, UnavailableError
+from qilue.indexer.message import ITEMS, SENTENCES, Message, joined, verbatim
 
 try:
     import urllib3
 except ImportError as error:
     raise UnavailableError(
-        "The Solr engine needs the optional extra solr. In Qilüe's source folder, run: "
-        "pip install '.[solr]'"
+        Message(
+            "The Solr engine needs the optional extra solr. In Qilüe's source folder, run: "
+            "pip install '.[solr]'"
+        )
     ) from error
 
 Json: TypeAlias = dict[str, Any]
@@ -73,8 +76,10 @@ def parse_nodes(urls: str) -> tuple[Node, ...]:
     except ValueError:
         # The text is not repeated: in a malformed URL, any part may be the password.
         raise InputError(
-            "A Solr URL looks like http://host:8983/solr, with commas between several. "
-            "Percent-encode any punctuation in a user name or password."
+            Message(
+                "A Solr URL looks like http://host:8983/solr, with commas between several. "
+                "Percent-encode any punctuation in a user name or password."
+            )
         ) from None
 
 
@@ -108,8 +113,9 @@ class Client:
         self._silent_until: dict[Node, float] = {}
         weakref.finalize(self, self._pool.clear)
 
-    def __str__(self) -> str:
-        return f"Solr at {', '.join(node.address for node in self._nodes)}"
+    @property
+    def addresses(self) -> Message:
+        return joined(ITEMS, (node.address for node in self._nodes))
 
     def read(self, path: str, parameters: Parameters) -> Json:
         """Solr would otherwise expand ${…} in any parameter, a patron's words included."""
@@ -120,7 +126,14 @@ class Client:
         path = f"admin/{what}?{urlencode(parameters)}"
         reply = self._any_node(path, upload, "application/octet-stream" if upload else _FORM)
         if "failure" in reply:
-            raise RefusedError(f"{self} could not {parameters['action']}: {reply['failure']}")
+            raise RefusedError(
+                Message(
+                    "Solr at {addresses} could not {action}: {cause}",
+                    addresses=self.addresses,
+                    action=parameters["action"],
+                    cause=reply["failure"],
+                ).advising("Look for the cause in Solr's log, and try again.")
+            )
         return reply
 
     def update(self, collection: str, body: bytes) -> Json:
@@ -141,12 +154,11 @@ class Client:
                 failures.append(error)
         kinds = {type(failure) for failure in failures}
         common = kinds.pop() if len(kinds) == 1 else UnavailableError
-        raise common(" ".join(map(str, failures)))
+        raise common(joined(SENTENCES, failures))
 
     def _one_node(self, node: Node, path: str, body: bytes, kind: str, prompt: bool) -> Json:
-        named = f"Solr at {node.address}"
         if time.monotonic() < self._silent_until.get(node, 0):
-            raise UnavailableError(f"{named} does not answer.")
+            raise _silent(node)
         try:
             if node in self._silent_until:
                 self._probe(node)
@@ -155,14 +167,27 @@ class Client:
             else:
                 response = self._send(node, path, body, kind, _WRITE_SECONDS)
         except urllib3.exceptions.SSLError as error:
-            raise RefusedError(f"{named} has no trusted TLS connection: {error}.") from error
+            raise RefusedError(
+                Message(
+                    "Solr at {address} has no trusted TLS connection: {cause}.",
+                    address=node.address,
+                    cause=error,
+                ).advising(
+                    "Check that Solr serves https, and name its authority's certificate in "
+                    "SSL_CERT_FILE."
+                )
+            ) from error
         except urllib3.exceptions.NewConnectionError as error:
-            raise UnavailableError(f"{named} cannot be reached.") from error
+            raise UnavailableError(
+                Message("Solr at {address} cannot be reached.", address=node.address).advising(
+                    "Start Solr, or correct its address in QILUE_SOLR_URL or --solr-url."
+                )
+            ) from error
         except urllib3.exceptions.HTTPError as error:
             if isinstance(error, urllib3.exceptions.TimeoutError):
                 self._silent_until[node] = time.monotonic() + REST_SECONDS
-            raise UnavailableError(f"{named} does not answer.") from error
-        return _checked(named, response.status, _decoded(response.data))
+            raise _silent(node) from error
+        return _checked(node.address, response.status, _decoded(response.data))
 
     def _send_watched(
         self, node: Node, path: str, body: bytes, kind: str
@@ -207,16 +232,46 @@ class Client:
         )
 
 
-def _checked(named: str, status: int, reply: Json) -> Json:
+def _silent(node: Node) -> UnavailableError:
+    message = Message("Solr at {address} does not answer.", address=node.address)
+    return UnavailableError(message.advising("Check that Solr is running, and try again."))
+
+
+def _checked(address: str, status: int, reply: Json) -> Json:
     if status == 200 and "responseHeader" in reply:
         if reply["responseHeader"].get("partialResults"):
-            raise PartialError(f"{named} gave only part of an answer.")
+            raise PartialError(
+                Message("Solr at {address} gave only part of an answer.", address=address).advising(
+                    "Try again when Solr is less busy, or with a simpler query."
+                )
+            )
         return reply
     if status in (401, 403):
-        raise RefusedError(f"{named} refused the user name or password (status {status}).")
+        raise RefusedError(
+            Message(
+                "Solr at {address} refused the user name or password (status {status}).",
+                address=address,
+                status=status,
+            ).advising("Give both in the Solr URL, as in http://user:password@host:8983/solr")
+        )
     if status in (404, 405):
-        raise AbsentError(f"{named} lacks the collection, or is not Solr's base URL.")
+        raise AbsentError(
+            Message(
+                "Solr at {address} lacks the collection, or is not Solr's base URL.",
+                address=address,
+            ).advising("Check the Solr URL, which looks like http://host:8983/solr")
+        )
     error = reply.get("error")
-    cause = str(error.get("msg"))[:300] if isinstance(error, dict) else "not a reply of Solr's"
+    if isinstance(error, dict):
+        cause = verbatim(str(error.get("msg"))[:300].rstrip("."))
+    else:
+        cause = Message("not a reply of Solr's")
     kind = UnavailableError if status >= 500 or status == 429 else RefusedError
-    raise kind(f"{named} answered with status {status}: {cause.rstrip('.')}.")
+    raise kind(
+        Message(
+            "Solr at {address} answered with status {status}: {cause}.",
+            address=address,
+            status=status,
+            cause=cause,
+        ).advising("Check that the URL is SolrCloud's, and look for the cause in Solr's log.")
+    )

@@ -19,6 +19,7 @@ from qilue.indexer.engines.solr.options import SOLR_URL_VARIABLE, SolrOptions
 from qilue.indexer.engines.solr.pointer import Pointer
 from qilue.indexer.engines.solr.reader import MissingError, SolrReader
 from qilue.indexer.errors import InputError, QilueError, UnavailableError
+from qilue.indexer.message import Message
 
 KEEP_DAYS = 7
 _DAY = 86_400_000
@@ -58,45 +59,52 @@ def choose(custody: Custody, given: SolrOptions) -> Custody:
     changes = {name: value for name, value in asdict(given).items() if value is not None}
     options = replace(custody.options, **changes)
     if not options.url:
-        raise InputError(f"The Solr engine needs --solr-url or {SOLR_URL_VARIABLE}.")
+        raise InputError(
+            Message(
+                "The Solr engine needs --solr-url or {variable}.", variable=SOLR_URL_VARIABLE
+            ).advising("Add an option such as --solr-url http://localhost:8983/solr")
+        )
     parse_nodes(options.url)
     return replace(custody, options=options)
 
 
-def extendable(custody: Custody) -> Pointer | str:
+def extendable(custody: Custody) -> Pointer | Message:
     """The generation that a write may build on, or else why it needs a new collection."""
     options, at = custody.options, custody.current
     if not at:
-        return "this folder was copied or moved, and the collection is another's"
+        return Message("this folder was copied or moved, and the collection is another's")
     if at.configset != configset.NAME:
-        return "the collection has another version's schema"
+        return Message("the collection has another version's schema")
     if options.shards not in (None, at.shards) or options.replicas not in (None, at.replicas):
-        return "the number of shards or replicas has changed"
+        return Message("the number of shards or replicas has changed")
     at = at.reached_by(options.url or "")
     return _obstacle(at) or at
 
 
-def _obstacle(at: Pointer) -> str:
+def _obstacle(at: Pointer) -> Message | None:
     """A rebuild may take hours, so a restarting node or a lagging replica is waited for."""
     collection, pauses = Collection(at), list(client.PAUSES)
-    moved_on = "another folder has written a later state to the collection"
+    moved_on = Message("another folder has written a later state to the collection")
     while True:
         try:
             SolrReader(at).verify()
-            return moved_on if collection.has_moved_on() else ""
+            return moved_on if collection.has_moved_on() else None
         except (MissingError, AbsentError) as error:
             if not collection.exists():
-                return "Solr no longer has the collection"
+                return Message("Solr no longer has the collection")
             if isinstance(error.__cause__ or error, AbsentError):
                 if not pauses:
                     raise UnavailableError(
-                        f"Solr lists {at.collection}, but no node serves it. "
-                        "Try again later, or run: qilue reindex"
+                        Message(
+                            "Solr lists {collection}, but no node serves it. "
+                            "Try again later, or run: qilue reindex",
+                            collection=at.collection,
+                        )
                     ) from error
             elif collection.has_moved_on():
                 return moved_on
             elif not pauses:
-                return "the collection has lost documents"
+                return Message("the collection has lost documents")
         time.sleep(pauses.pop(0))
 
 

@@ -13,6 +13,7 @@ from qilue.indexer.engines.solr.options import SolrOptions
 from qilue.indexer.engines.solr.pointer import Pointer
 from qilue.indexer.engines.solr.reader import SolrReader
 from qilue.indexer.errors import QilueError
+from qilue.indexer.message import Message
 from qilue.indexer.progress import Progress
 
 
@@ -25,11 +26,11 @@ class SolrWrite(Write):
         self._custody = had if options is None else custody.choose(had, SolrOptions(**options))
         self.has_new_options = self._custody.options != had.options
         self._base: Pointer | None = None
-        self._obstacle = ""
+        self._obstacle: Message | None = None
 
     def resume(self, served: Path) -> bool:
         found = custody.extendable(self._custody)
-        if isinstance(found, str):
+        if isinstance(found, Message):
             self._obstacle = found
         else:
             self._base = found
@@ -46,12 +47,21 @@ class SolrWrite(Write):
         kept = custody.drop_expired(self._custody)
         self._custody = custody.record(kept, target if self._writes else None)
         if self._obstacle:
-            progress.note(f"The whole index was rebuilt, because {self._obstacle}.")
+            progress.note(
+                Message("The whole index was rebuilt, because {reason}.", reason=self._obstacle)
+            )
         if self._writes and (warning := shortfall.load(target)):
             progress.note(warning)
         if (at := self._custody.current) and not self._base:
-            layout = f"shards: {at.shards}, replicas: {at.replicas}"
-            progress.note(f"The index is in the new Solr collection {at.collection} ({layout}).")
+            progress.note(
+                Message(
+                    "The index is in the new Solr collection {collection} "
+                    "(shards: {shards}, replicas: {replicas}).",
+                    collection=at.collection,
+                    shards=at.shards,
+                    replicas=at.replicas,
+                )
+            )
         return json.dumps(asdict(self._custody))
 
     def publish(self) -> None:

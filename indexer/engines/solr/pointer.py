@@ -6,6 +6,7 @@ from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 
 from qilue.indexer.errors import DamagedIndexError
+from qilue.indexer.message import Message
 
 FILE_NAME = "solr.json"
 NEVER = 2**62  # when a living document died
@@ -49,7 +50,7 @@ def load(folder: Path) -> Pointer:
     try:
         return Pointer(**json.loads((folder / FILE_NAME).read_bytes()))
     except (OSError, ValueError, TypeError) as error:
-        raise DamagedIndexError(folder, "it names no collection") from error
+        raise DamagedIndexError(folder, Message("it names no collection")) from error
 
 
 def save(folder: Path, pointer: Pointer) -> None:

@@ -27,13 +27,14 @@ from qilue.indexer.engines.solr.options import SOLR_URL_VARIABLE
 from qilue.indexer.engines.solr.pointer import Pointer
 from qilue.indexer.engines.solr.query import Translation
 from qilue.indexer.errors import InputError, UnavailableError
+from qilue.indexer.message import SENTENCES, Message, joined, of_error
 
 _ATTEMPTS = 3
 _ALL = -1
 _WIDEST = 4000  # beyond this many values, taking all costs less than refining
 _SHALLOW = 200
 _COUNTED_AT_ONCE = 100
-_ADVICE = "If this folder is an old copy, take a new one; if not, run: qilue reindex"
+_ADVICE = Message("If this folder is an old copy, take a new one; if not, run: qilue reindex")
 
 
 class MissingError(UnavailableError):
@@ -115,13 +116,16 @@ class SolrReader:
             try:
                 reply = self._client.read(f"{at.collection}/select", parameters)
             except AbsentError as error:
-                raise MissingError(f"{error} {_ADVICE}") from error
+                raise MissingError(joined(SENTENCES, (error, _ADVICE))) from error
             counted = [reply.get("facets", {}).get(name, {}).get("count") for name in checks]
             if counted == [at.alive, at.born]:
                 return reply
-        raise MissingError(
-            f"{self._client} lacks this state of the catalogue in {at.collection}. {_ADVICE}"
+        lack = Message(
+            "Solr at {addresses} lacks this state of the catalogue in {collection}.",
+            addresses=self._client.addresses,
+            collection=at.collection,
         )
+        raise MissingError(joined(SENTENCES, (lack, _ADVICE)))
 
 
 def _capped(width: int) -> int:
@@ -152,4 +156,4 @@ def open_reader(folder: Path) -> SolrReader:
     try:
         return SolrReader(at.reached_by(os.environ.get(SOLR_URL_VARIABLE) or at.urls))
     except InputError as error:
-        raise UnavailableError(str(error)) from error
+        raise UnavailableError(of_error(error)) from error

@@ -3,7 +3,10 @@
 It has a file of its own, since servers of the first release refuse a pointer with more fields.
 """
 
+import re
 from pathlib import Path
+
+from qilue.indexer.message import Message
 
 _FILE_NAME = "shortfall.txt"
 
@@ -12,12 +15,17 @@ def save(folder: Path, reached: int | None, replicas: int) -> None:
     path = folder / _FILE_NAME
     path.unlink(missing_ok=True)  # it may be a hard link to the last generation's
     if reached is not None and reached < replicas:
-        path.write_text(
-            f"Only {reached} of {replicas} replicas took some of this write. "
-            "Bring Solr's other nodes back, so that they catch up."
-        )
+        path.write_text(f"{reached} of {replicas}")
 
 
-def load(folder: Path) -> str:
+def load(folder: Path) -> Message | None:
     path = folder / _FILE_NAME
-    return path.read_text() if path.exists() else ""
+    if not path.exists():
+        return None
+    reached, replicas = re.findall(r"\d+", path.read_text())  # it once held a whole sentence
+    return Message(
+        "Only {reached} of {replicas} replicas took some of this write. "
+        "Bring Solr's other nodes back, so that they catch up.",
+        reached=reached,
+        replicas=replicas,
+    )

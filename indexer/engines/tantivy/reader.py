@@ -18,6 +18,7 @@ from qilue.indexer.engines.tantivy.dictionary import Dictionary
 from qilue.indexer.engines.tantivy.queries import LOOK_UP, Estimated, Translator, numbered
 from qilue.indexer.engines.tantivy.searcher import open_searcher
 from qilue.indexer.errors import DamagedIndexError
+from qilue.indexer.message import of_error
 
 _KEPT_COUNTS = 500
 _EXPECTED_FEW = 100  # hits, as estimated: so few are found first, and then ranked and counted
@@ -54,7 +55,7 @@ class TantivyReader:
         try:
             self._searcher = open_searcher(folder)
         except ValueError as error:
-            raise DamagedIndexError(folder, str(error)) from error
+            raise DamagedIndexError(folder, of_error(error)) from error
         self._dictionary, self._counter = Dictionary(self._searcher), Counter(self._searcher)
         # Counts over all records are a fact about the index, the same until the next import.
         self._overall: dict[Count, Future[Counted]] = {}

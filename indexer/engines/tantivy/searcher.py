@@ -7,6 +7,7 @@ from tempfile import TemporaryDirectory
 import tantivy
 
 from qilue.indexer.errors import CatalogueError
+from qilue.indexer.message import Message
 
 
 def open_searcher(folder: Path) -> tantivy.Searcher:
@@ -25,8 +26,12 @@ def open_searcher(folder: Path) -> tantivy.Searcher:
             return _searcher(Path(scratch))
     except OSError as error:
         raise CatalogueError(
-            f"The index in {folder} is read-only, and so needs a temporary folder on a disk that "
-            f"is not full. Name one in TMPDIR. The cause is: {error}"
+            Message(
+                "The index in {index} is read-only, and so needs a temporary folder on a disk that "
+                "is not full. Name one in TMPDIR. The cause is: {cause}",
+                index=folder,
+                cause=error,
+            ).advising("Set the environment variable TMPDIR to a folder that can be written.")
         ) from error
 
 

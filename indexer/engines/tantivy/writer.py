@@ -16,6 +16,7 @@ from qilue.indexer.engines.schema import NUMBER, Document
 from qilue.indexer.engines.tantivy import joined
 from qilue.indexer.engines.tantivy.columns import DIGESTED, HASHED, SCHEMA, hashed
 from qilue.indexer.errors import CatalogueError
+from qilue.indexer.message import Message
 from qilue.indexer.text.title_keys import digest
 
 _HEAP = 300_000_000
@@ -65,7 +66,13 @@ def write(folder: Path, remove: Iterable[int], add: Iterable[str], expected: int
         if not (isinstance(error, ValueError) or is_panic(error)):
             raise
         cause = disks.cause(error, folder)
-        raise CatalogueError(f"The index in {folder} could not be written: {cause}") from error
+        raise CatalogueError(
+            Message(
+                "The index in {index} could not be written: {cause}", index=folder, cause=cause
+            ).advising(
+                "Check that the disk has room and that this user may write there, and try again."
+            )
+        ) from error
     # Tantivy makes these as private temporary files. Its lock has the mode that the umask gives.
     for name in ("meta.json", ".managed.json"):
         with suppress(OSError):  # some file systems have no modes

@@ -8,6 +8,7 @@ from pathlib import Path
 from qilue.indexer import disks
 from qilue.indexer.catalogue import generations, integrity, provenance
 from qilue.indexer.errors import CatalogueError
+from qilue.indexer.message import Message
 from qilue.indexer.progress import Progress
 from qilue.indexer.store import database, differences
 from qilue.indexer.upkeep.copies import package, receipt
@@ -36,7 +37,7 @@ class Delivery:
             self._tidy(db)
 
     def replace(self, full: Path, changes: list[Path], number: int) -> None:
-        self._progress.stage("Unpacking", None)
+        self._progress.stage(Message("Unpacking"), None)
         self._files = set()
         self._unpack(full)
         (self._scratch / STORE).rename(self._scratch / database.FILE_NAME)
@@ -44,7 +45,7 @@ class Delivery:
             database.begin_writing(new)
             self._prepare(new, changes, number, None)
             new.commit()
-            self._progress.stage("Storing", None)
+            self._progress.stage(Message("Storing"), None)
             with database.open_to_write(self._folder) as db:
                 self._lock(db)
                 db.rollback()
@@ -58,7 +59,7 @@ class Delivery:
     def _unpack(self, path: Path) -> None:
         label = package.unpack(path, self._scratch)
         if label.base not in ("", self._state):
-            raise MisfitError(f"{path} does not follow the package before it.")
+            raise MisfitError(Message("{path} does not follow the package before it.", path=path))
         if not label.base and STORE not in label.members:
             raise DamagedPackageError(path)
         self._state, self._taken = label.state, label.taken
@@ -69,7 +70,7 @@ class Delivery:
     def _prepare(
         self, db: sqlite3.Connection, changes: list[Path], number: int, served: Path | None
     ) -> None:
-        self._progress.stage("Applying changes", len(changes))
+        self._progress.stage(Message("Applying changes"), len(changes))
         for done, path in enumerate(changes, 1):
             self._unpack(path)
             if (store := self._scratch / STORE).exists():
@@ -78,8 +79,11 @@ class Delivery:
             self._progress.reached(done)
         if others := provenance.differences(db, database.format_of(db, self._folder)):
             raise CatalogueError(
-                f"The published catalogue {provenance.described(others)}, so nothing was changed. "
-                "Install the same Qilüe and packages here as on the importing machine."
+                Message(
+                    "The published catalogue {is_outdated}, so nothing was changed. "
+                    "Install the same Qilüe and packages here as on the importing machine.",
+                    is_outdated=provenance.described(others),
+                )
             )
         self._place_index(db, served)
         self._place_files()
@@ -89,7 +93,7 @@ class Delivery:
         """Files that the packages lack are those of the served generation."""
         target = self._folder / database.get_meta(db, "generation")
         if not generations.is_generation(target.name) or target.parent != self._folder:
-            raise MisfitError("The published store names no index.")
+            raise MisfitError(Message("The published store names no index."))
         if not (fresh := self._scratch / INDEX).exists():
             fresh.mkdir()
         checksums = integrity.recorded(db)
@@ -97,7 +101,7 @@ class Delivery:
             if served and (served / name).exists() and not (fresh / name).exists():
                 generations.link(served / name, fresh / name)
         if integrity.Inspector().damaged(fresh, checksums):
-            raise MisfitError("The index that the changes build on is damaged.")
+            raise MisfitError(Message("The index that the changes build on is damaged."))
         target.mkdir(exist_ok=True)
         for name in integrity.Inspector().damaged(target, checksums):
             (fresh / name).replace(target / name)

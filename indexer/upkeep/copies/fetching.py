@@ -9,6 +9,7 @@ from pathlib import Path
 from qilue.indexer import disks
 from qilue.indexer.catalogue import integrity
 from qilue.indexer.errors import CatalogueError, InputError
+from qilue.indexer.message import Message, system_cause
 from qilue.indexer.progress import Progress
 from qilue.indexer.store import database
 from qilue.indexer.upkeep.copies import package, receipt, workspace
@@ -23,9 +24,17 @@ def _outbox(source: Path) -> Outbox:
     try:
         outbox = Outbox(source)
     except OSError as error:
-        raise InputError(f"{source} cannot be read: {error.strerror}.") from error
+        raise InputError(
+            Message(
+                "{path} cannot be read: {cause}.", path=source, cause=system_cause(error)
+            ).advising("Check that this user can open the folder that qilue publish writes to.")
+        ) from error
     if not outbox.newest:
-        raise InputError(f"{source} holds nothing that qilue publish wrote.")
+        raise InputError(
+            Message("{source} holds nothing that qilue publish wrote.", source=source).advising(
+                "Name the folder that qilue publish writes to, or a copy of it."
+            )
+        )
     return outbox
 
 
@@ -43,8 +52,11 @@ def _holding(folder: Path, replace: bool) -> tuple[Receipt, bool]:
     if replace:
         return Receipt(), False
     raise InputError(
-        f"The catalogue in {folder} has records of its own, which fetching would discard. "
-        "Name another folder with --catalog, or add --replace."
+        Message(
+            "The catalogue in {folder} has records of its own, which fetching would discard. "
+            "Name another folder with --catalog, or add --replace.",
+            folder=folder,
+        )
     )
 
 
@@ -67,8 +79,12 @@ def _fetch(
         return []
     if not replace and outbox.newest < held.number and newest.taken <= held.taken:
         raise InputError(
-            f"The catalogue in {folder} is newer than anything in {outbox.folder}. "
-            "To go back, add --replace."
+            Message(
+                "The catalogue in {folder} is newer than anything in {source}. "
+                "To go back, add --replace.",
+                folder=folder,
+                source=outbox.folder,
+            )
         )
     failures: list[Exception] = []
     for attempt, route in enumerate(_routes(outbox, held, is_intact)):
@@ -87,8 +103,12 @@ def _fetch(
         if isinstance(failure, DamagedPackageError):
             raise failure
     raise InputError(
-        f"{outbox.folder} lacks some of the files that lead to {outbox.last.name}, so nothing was "
-        "changed. Copy them again, or on the importing machine run qilue publish with --full."
+        Message(
+            "{source} lacks some of the files that lead to {newest}, so nothing was changed. "
+            "Copy them again, or on the importing machine run qilue publish with --full.",
+            source=outbox.folder,
+            newest=outbox.last.name,
+        )
     )
 
 
@@ -104,7 +124,16 @@ def fetch(
         with workspace.scratch(folder) as scratch:
             return _fetch(outbox, folder, scratch, replace, progress or Progress())
     except (OSError, sqlite3.Error) as error:
-        message = f"Fetching from {source} failed: {disks.cause(error, folder)}"
-        if getattr(error, "sqlite_errorcode", 0) in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB):
-            message += f". Delete the files {folder / database.FILE_NAME}*, and fetch again."
+        cause = disks.cause(error, folder)
+        message = Message("Fetching from {source} failed: {cause}", source=source, cause=cause)
+        if database.is_corrupt(error):
+            message = Message(
+                "{failure}. Delete the files {store}*, and fetch again.",
+                failure=message,
+                store=folder / database.FILE_NAME,
+            )
+        elif not message.advice:
+            message = message.advising(
+                "Check that the disk has room and that this user may write there, and try again."
+            )
         raise CatalogueError(message) from error

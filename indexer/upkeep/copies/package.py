@@ -11,6 +11,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from qilue.indexer.errors import InputError
+from qilue.indexer.message import Message
 from qilue.indexer.progress import Progress
 from qilue.indexer.upkeep.copies import loose_files
 
@@ -29,8 +30,11 @@ _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, KeyError, ValueError, TypeE
 class DamagedPackageError(InputError):
     def __init__(self, path: Path) -> None:
         super().__init__(
-            f"{path} is damaged or has not wholly arrived, so nothing was changed. Copy it again, "
-            "or on the importing machine run qilue publish with --full."
+            Message(
+                "{path} is damaged or has not wholly arrived, so nothing was changed. "
+                "Copy it again, or on the importing machine run qilue publish with --full.",
+                path=path,
+            )
         )
 
 
@@ -58,7 +62,9 @@ def write(
             file, "w", zipfile.ZIP_DEFLATED, compresslevel=1, strict_timestamps=False
         ) as archive:
             archive.writestr(_LABEL, json.dumps(asdict(label)))
-            progress.stage("Packing", sum(sources[name].stat().st_size for name in label.members))
+            progress.stage(
+                Message("Packing"), sum(sources[name].stat().st_size for name in label.members)
+            )
             done = 0
             for name in label.members:
                 with (
@@ -89,7 +95,11 @@ def _opened(path: Path) -> Iterator[tuple[zipfile.ZipFile, Label]]:
                 raise DamagedPackageError(path)  # reading it would fail as a bad disk does
             fields = json.loads(archive.read(_LABEL))
             if fields["format"] > _FORMAT:
-                raise InputError(f"{path} was made by a later Qilüe. Upgrade Qilüe to fetch it.")
+                raise InputError(
+                    Message(
+                        "{path} was made by a later Qilüe. Upgrade Qilüe to fetch it.", path=path
+                    )
+                )
             label = Label(**fields)
             if not all(
                 [*map(_is_member, label.members), *map(loose_files.is_loose, label.removed)]

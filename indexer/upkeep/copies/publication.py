@@ -11,6 +11,7 @@ from pathlib import Path
 from qilue.indexer import disks
 from qilue.indexer.catalogue import generations, integrity
 from qilue.indexer.errors import CatalogueError, DamagedIndexError, InputError
+from qilue.indexer.message import Message
 from qilue.indexer.progress import Progress
 from qilue.indexer.store import database, datestamps, differences
 from qilue.indexer.upkeep.copies import loose_files, package, workspace
@@ -52,7 +53,7 @@ def _held_still(folder: Path, scratch: Path, progress: Progress) -> Iterator[_So
                     stamps |= {f"{FILES}/{name}": stamp for name, stamp in loose.items()}
                     yield _Source(db, datestamps.known_until(db, now), index, paths, stamps)
                     return
-    raise DamagedIndexError(index, "a file is missing")
+    raise DamagedIndexError(index, Message("a file is missing"))
 
 
 class _Publication:
@@ -77,7 +78,8 @@ class _Publication:
             target, label, source.paths | stores, self._progress
         ).items():
             if name.startswith(f"{INDEX}/") and str(crc) != new.members[name]:
-                raise DamagedIndexError(source.index, f"the file {Path(name).name} is altered")
+                cause = Message("the file {name} is altered", name=Path(name).name)
+                raise DamagedIndexError(source.index, cause)
 
     def _can_continue(self) -> bool:
         """Whether the folder's newest package leads to the baseline."""
@@ -91,7 +93,7 @@ class _Publication:
     def _changes(self, scratch: Path) -> list[Path]:
         db, store = self._source.db, None
         if not differences.look_alike(db, self._baseline.folder):
-            self._progress.stage("Comparing", None)
+            self._progress.stage(Message("Comparing"), None)
             differences.write(db, self._baseline.folder, store := scratch / STORE)
         elif self._source.stamps == self._state.members:
             return []
@@ -113,7 +115,7 @@ class _Publication:
 
     def write(self, scratch: Path, full: bool) -> list[Path]:
         if full or not self._can_continue():
-            self._progress.stage("Copying the store", None)
+            self._progress.stage(Message("Copying the store"), None)
             self._baseline.replace_store(self._source.db)
             return [self._full_copy(self._successor())]
         written = self._changes(scratch)
@@ -128,7 +130,11 @@ def publish(
     """The packages that were written; none if nothing has changed. `keep` counts full copies."""
     progress = progress or Progress()
     if target.resolve().is_relative_to(folder.resolve()):
-        raise InputError("A catalogue cannot be published inside its own folder.")
+        raise InputError(
+            Message("A catalogue cannot be published inside its own folder.").advising(
+                "Name a folder outside it."
+            )
+        )
     if not (folder / database.FILE_NAME).is_file():
         raise database.missing(folder)
     try:
@@ -140,11 +146,17 @@ def publish(
                     scratch, full
                 )
             except sqlite3.Error as error:  # it may be the baseline's, which --full replaces
-                raise OSError(f"{error}. If this happens again, add --full") from error
+                cause = Message("{cause}. If this happens again, add --full", cause=error)
+                raise OSError(cause) from error
             finally:
                 outbox.discard_unfinished()
             outbox.prune(keep)
             return written
     except (OSError, sqlite3.Error) as error:
         cause = disks.cause(error, min(folder, target, key=disks.room))
-        raise CatalogueError(f"Publishing to {target} failed: {cause}") from error
+        message = Message("Publishing to {target} failed: {cause}", target=target, cause=cause)
+        if not message.advice:
+            message = message.advising(
+                "Check that the disk has room and that this user may write there, and try again."
+            )
+        raise CatalogueError(message) from error

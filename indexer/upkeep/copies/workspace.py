@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from qilue.indexer.errors import CatalogueError
+from qilue.indexer.message import Message
 from qilue.indexer.store import database
 
 FOLDER = "copying"
@@ -19,8 +20,11 @@ def scratch(folder: Path) -> Iterator[Path]:
     with database.mutex(place.with_name("lock")) as held:
         if not held:
             raise CatalogueError(
-                f"Another command is already publishing or fetching {folder}. "
-                "Try again when it has ended."
+                Message(
+                    "Another command is already publishing or fetching {folder}. "
+                    "Try again when it has ended.",
+                    folder=folder,
+                )
             )
         shutil.rmtree(place, ignore_errors=True)
         place.mkdir()

@@ -107,7 +107,7 @@ def test_credentials_are_sent_but_never_shown(qilue, marc_file):
         url = f"http://admin:s3cret%40@{address}/solr"
         result = qilue("index", marc_file(BOOK), "--engine", "solr", "--solr-url", url)
     assert requests[0][0]["Authorization"] == f"Basic {base64.b64encode(b'admin:s3cret@').decode()}"
-    assert (result.exit_code, result.stderr.strip()) == (
+    assert (result.exit_code, result.stderr.splitlines()[0]) == (
         1,
         f"Error: Solr at http://{address}/solr refused the user name or password (status 401).",
     )
@@ -140,7 +140,7 @@ def test_a_move_to_a_solr_that_is_down_leaves_the_old_engine_serving(qilue, marc
     qilue("index", marc_file(BOOK))
     with held_port() as address:
         result = qilue("reindex", "--engine", "solr", "--solr-url", f"http://u:s3cret@{address}")
-    assert (result.exit_code, result.stderr.strip()) == (
+    assert (result.exit_code, result.stderr.splitlines()[0]) == (
         1,
         f"Error: Solr at http://{address}/solr cannot be reached.",
     )
