@@ -16,6 +16,7 @@ from waitress import wasyncore
 from waitress.adjustments import Adjustments
 from waitress.trigger import trigger
 
+from qilue.indexer.message import Message
 from qilue.web.hosting.channel import Channel, replay
 from qilue.web.hosting.dispatcher import Dispatcher
 from qilue.web.hosting.limits import Limits, room_for
@@ -98,7 +99,12 @@ class Connections:
     def __init__(self, listener: socket.socket, dispatcher: Dispatcher, limits: Limits) -> None:
         room = room_for(limits.connections)
         if room < limits.connections:
-            _LOG.warning("The limit on open files (ulimit -n) allows only %d connections.", room)
+            _LOG.warning(
+                Message(
+                    "The limit on open files (ulimit -n) allows only {count} connections.",
+                    count=room,
+                )
+            )
         port = listener.getsockname()[1]
         self._loops = [
             _Loop(dispatcher, port, limits, min(_LOOP_SIZE, room - first))

@@ -14,6 +14,7 @@ from wsgiref.types import WSGIApplication, WSGIEnvironment
 
 from werkzeug import Response
 
+from qilue.indexer.message import Message
 from qilue.web.hosting import access_log, overload
 from qilue.web.hosting.channel import Channel
 from qilue.web.hosting.limits import Limits
@@ -137,8 +138,12 @@ class Dispatcher:
                 if age > self._budget / 2 and self._move(request, "waiting", "answered"):
                     self._senders.submit(partial(self._refuse, request, overload.BUSY))
                 elif age > self._budget and self._move(request, "running", "answered"):
-                    warning = "A request for %a passed its budget of %g s."
-                    _LOG.warning(warning, request.path, self._budget)
+                    warning = Message(
+                        "A request for {path!a} passed its budget of {seconds:g} s.",
+                        path=request.path,
+                        seconds=self._budget,
+                    )
+                    _LOG.warning(warning)
                     self._senders.submit(partial(self._refuse, request, overload.TOO_SLOW))
 
     def close(self) -> None:

@@ -9,6 +9,7 @@ from werkzeug.middleware.dispatcher import DispatcherMiddleware
 from werkzeug.middleware.proxy_fix import ProxyFix
 
 from qilue.indexer.errors import InputError
+from qilue.indexer.message import Message
 
 _PROXY_FIX = ProxyFix(lambda *_: (), x_for=1, x_proto=1, x_host=1, x_prefix=1)
 
@@ -47,6 +48,8 @@ def believe_proxy(environ: WSGIEnvironment) -> None:
 
 def mount(host: Flask, opac: Flask, prefix: str) -> None:
     if not (prefix.startswith("/") and prefix.strip("/")):
-        raise InputError(f"The prefix {prefix!r} must be a path such as /opac.")
+        raise InputError(
+            Message("The prefix {prefix!r} must be a path such as /opac.", prefix=prefix)
+        )
     mounts: dict[str, WSGIApplication] = {_wsgi_path(prefix): opac}
     host.wsgi_app = DispatcherMiddleware(host.wsgi_app, mounts)  # type: ignore[method-assign]

@@ -14,6 +14,7 @@ from contextlib import AbstractContextManager, suppress
 from multiprocessing.connection import Connection, wait
 
 from qilue.indexer.errors import QilueError
+from qilue.indexer.message import Message, of_error
 from qilue.web.hosting import access_log
 
 # Picklable. It answers on the socket for as long as its block runs.
@@ -50,7 +51,8 @@ def _work(
             handler.handle(logging.makeLogRecord({"msg": _READY.decode()}))
             lifeline.recv_bytes()  # ends when the parent closes its end, or dies
     except QilueError as error:
-        raise SystemExit(str(error)) from error
+        _LOG.error(of_error(error))
+        raise SystemExit(1) from error
 
 
 class _Worker:
@@ -116,10 +118,15 @@ def _supervise(
             for worker in _ended(workers):
                 workers.remove(worker)
                 worker.end(time.monotonic() + _PAUSE_SECONDS)
-                ending = f"Worker {worker.process.pid} ended with status {worker.process.exitcode}"
                 if not is_announced:
-                    raise QilueError(f"{ending} while the server was starting.")
-                _LOG.warning("%s, and is being replaced.", ending)
+                    raise _failed_start(worker.process.pid, worker.process.exitcode)
+                _LOG.warning(
+                    Message(
+                        "Worker {pid} ended with status {status}, and is being replaced.",
+                        pid=worker.process.pid,
+                        status=worker.process.exitcode,
+                    )
+                )
                 if not worker.is_ready:  # its replacement may well fail in the same way
                     next_start = time.monotonic() + _PAUSE_SECONDS
             if not is_announced and all(worker.is_ready for worker in workers):
@@ -131,6 +138,16 @@ def _supervise(
         deadline = time.monotonic() + _STOP_SECONDS
         for worker in workers:
             worker.end(deadline)
+
+
+def _failed_start(pid: int | None, status: int | None) -> QilueError:
+    return QilueError(
+        Message(
+            "Worker {pid} ended with status {status} while the server was starting.",
+            pid=pid,
+            status=status,
+        ).advising("Put right any cause that is shown above, or run: qilue serve --workers 1")
+    )
 
 
 def _ended(workers: list[_Worker]) -> list[_Worker]:

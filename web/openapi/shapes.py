@@ -4,9 +4,10 @@ from dataclasses import fields, is_dataclass
 from types import NoneType, UnionType
 from typing import Any, Literal, get_args, get_origin, get_type_hints, is_typeddict
 
+from qilue.indexer.message import Message
 from qilue.web.render.json import Json
 
-_SIMPLE = {str: "string", int: "integer", bool: "boolean", NoneType: "null"}
+_SIMPLE = {str: "string", Message: "string", int: "integer", bool: "boolean", NoneType: "null"}
 
 
 def ref(name: str) -> Json:

@@ -6,6 +6,7 @@ from itertools import zip_longest
 
 from werkzeug.datastructures import MultiDict
 
+from qilue.indexer.message import Message
 from qilue.indexer.model.fields import FIELDS
 from qilue.search.query.syntax import (
     OPERATOR,
@@ -23,6 +24,7 @@ from qilue.search.query.syntax import (
 )
 from qilue.search.query.unparse import phrase_text, plain_words
 from qilue.search.request import RequestError
+from qilue.web.params.choices import unknown
 from qilue.web.params.typed_row import typed_tree
 
 MAX_ROWS = 12
@@ -42,7 +44,7 @@ class Row:
 
 def _chosen(name: str, value: str, choices: Sequence[str], default: str) -> str:
     if value and value not in choices:
-        raise RequestError(f"Unknown {name} {value!r}: use one of {', '.join(choices)}")
+        raise RequestError(unknown(name, value, choices))
     return value or default
 
 
@@ -58,7 +60,7 @@ def read_rows(args: MultiDict[str, str]) -> list[Row]:
         for text, field, mode, op in zip_longest(*columns, fillvalue="")
     ]
     if len(rows) > MAX_ROWS:
-        raise RequestError(f"The form may have at most {MAX_ROWS} rows.")
+        raise RequestError(Message("The form may have at most {most} rows.", most=MAX_ROWS))
     return rows
 
 

@@ -5,6 +5,7 @@ from urllib.parse import quote
 
 from flask import request, url_for
 
+from qilue.indexer.message import Message
 from qilue.search.request import RequestError
 from qilue.web.current import once_a_request
 
@@ -15,7 +16,11 @@ def asked_ids() -> list[str]:
     text = " ".join(request.args.getlist("ids"))
     ids = list(dict.fromkeys(re.findall(r"[^\s,]+", text)))
     if len(ids) > MOST_SAVED:
-        raise RequestError(f"ids may name at most {MOST_SAVED} records, not {len(ids)}.")
+        raise RequestError(
+            Message(
+                "ids may name at most {most} records, not {count}.", most=MOST_SAVED, count=len(ids)
+            )
+        )
     return ids
 
 

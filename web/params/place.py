@@ -17,6 +17,7 @@ from urllib.parse import parse_qsl, quote, unquote, urlsplit
 from flask import current_app, request, url_for
 from werkzeug.exceptions import HTTPException
 
+from qilue.indexer.message import Message
 from qilue.search.request import MAX_DEPTH, RequestError
 from qilue.web.params.addresses import path_of, query_string
 from qilue.web.params.search_state import SearchState, whole_number
@@ -66,7 +67,7 @@ class Place:
 
 def _own_page(address: str) -> str:
     """Built anew from the route that it matches, so that it cannot lead to another site."""
-    refusal = RequestError("back must be the path of one of this catalogue's pages.")
+    refusal = RequestError(Message("back must be the path of one of this catalogue's pages."))
     root = quote(request.script_root)
     try:
         parts = urlsplit(address)
@@ -87,7 +88,9 @@ def asked_place() -> Place | None:
         return None
     position, back = whole_number(request.args, "at", 0), request.args.get("back", "")
     if not 1 <= position <= 2 * MAX_DEPTH:  # the last page may run past the depth
-        raise RequestError(f"at must be a position among the first {MAX_DEPTH:,} hits.")
+        raise RequestError(
+            Message("at must be a position among the first {most:,} hits.", most=MAX_DEPTH)
+        )
     state = SearchState.from_args(request.args).on_page(1)
     state.request("").check_paging()
     return Place(state, position, _own_page(back) if back else "")

@@ -4,7 +4,8 @@ from dataclasses import replace
 
 from flask import request
 
-from qilue.search.results import Notice, Results
+from qilue.search.notices import of_syntax
+from qilue.search.results import Results
 from qilue.web.current import reader
 from qilue.web.params.search_state import DEFAULTS, PAGE_MATCH, SearchState
 
@@ -33,6 +34,5 @@ def run_search(
     problem = state.field_problem
     if problem and not any(notice.code == "syntax" for notice in results.notices):
         # The reader saw only the mended query.
-        notice = Notice("syntax", f"The query was searched as plain words, because {problem}.")
-        return replace(results, notices=(notice, *results.notices))
+        return replace(results, notices=(of_syntax(problem), *results.notices))
     return results

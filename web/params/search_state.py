@@ -7,6 +7,7 @@ from typing import Any, Self
 
 from werkzeug.datastructures import MultiDict
 
+from qilue.indexer.message import Message
 from qilue.indexer.model.fields import FACETS, FIELDS
 from qilue.search.query.filters import ANY, MAX_FILTERS, facet_of
 from qilue.search.query.syntax import OPERATOR, Years, all_of, parse, years
@@ -14,6 +15,7 @@ from qilue.search.query.unparse import write, year_span
 from qilue.search.request import MATCHES, RequestError, SearchRequest
 from qilue.search.results import Culprit, Notice
 from qilue.web.params.addresses import path_of, query_string
+from qilue.web.params.choices import unknown
 
 DEFAULTS = SearchRequest()
 PAGE_MATCH = "best"  # patrons read pages; programs get the request's own default
@@ -30,28 +32,40 @@ def whole_number(args: MultiDict[str, str], name: str, default: int) -> int:
     if not text:
         return default
     if not re.fullmatch(r"-?[0-9]{1,9}", text):
-        raise RequestError(f"{name} must be a whole number of at most nine digits, not {text!r}")
+        raise RequestError(
+            Message(
+                "{parameter} must be a whole number of at most nine digits, not {text!r}",
+                parameter=name,
+                text=text,
+            )
+        )
     return int(text)
 
 
 def flag(args: MultiDict[str, str], name: str) -> bool:
     text = args.get(name, "").lower()
     if text not in ("", "0", "1", "false", "true"):
-        raise RequestError(f"{name} must be 0 or 1, not {text!r}")
+        raise RequestError(
+            Message("{parameter} must be 0 or 1, not {text!r}", parameter=name, text=text)
+        )
     return text in ("1", "true")
 
 
 def asked_match(args: MultiDict[str, str], default: str = PAGE_MATCH) -> str:
     match = args.get("match") or default
     if match not in MATCHES:
-        raise RequestError(f"Unknown match {match!r}: use one of {', '.join(MATCHES)}")
+        raise RequestError(unknown("match", match, MATCHES))
     return match
 
 
 def _year(args: MultiDict[str, str], name: str) -> int | None:
     text = args.get(name, "").strip()
     if text and not re.fullmatch(r"\d{1,4}", text):
-        raise RequestError(f"{name} must be a year such as 1990, not {text!r}")
+        raise RequestError(
+            Message(
+                "{parameter} must be a year such as 1990, not {text!r}", parameter=name, text=text
+            )
+        )
     return int(text) if text else None
 
 
@@ -79,9 +93,11 @@ class SearchState:
     def from_args(cls, args: MultiDict[str, str], default_match: str = PAGE_MATCH) -> Self:
         field = args.get("field", "")
         if field and field not in FIELDS:
-            raise RequestError(f"Unknown field {field!r}: use one of {', '.join(FIELDS)}")
+            raise RequestError(unknown("field", field, FIELDS))
         if len(args.getlist("filter")) > MAX_FILTERS:
-            raise RequestError(f"A request may have at most {MAX_FILTERS} filters.")
+            raise RequestError(
+                Message("A request may have at most {most} filters.", most=MAX_FILTERS)
+            )
         state = cls(
             q=args.get("q", "").strip(),
             field=field,
@@ -109,7 +125,7 @@ class SearchState:
         return f"{self.field}:({self.q})"
 
     @property
-    def field_problem(self) -> str | None:
+    def field_problem(self) -> Message | None:
         """Why the box's text is not valid syntax inside the selected field."""
         return parse(f"{self.field}:({self.q})").problem if self.field and self.q else None
 

@@ -6,12 +6,13 @@ from typing import Any
 
 from flask import Flask
 
+from qilue.indexer.message import Message, verbatim
 from qilue.indexer.model.fields import BROWSE_INDEXES, FACETS, FIELDS, SORTS, Label, in_script
 from qilue.indexer.model.labels import code_label
 from qilue.indexer.text.fold import fold
 from qilue.web.current import site
 from qilue.web.i18n.language import LANGUAGES, language_url, page_language
-from qilue.web.i18n.messages import label_text
+from qilue.web.i18n.messages import label_text, translation
 from qilue.web.params.addresses import template_url
 from qilue.web.params.place import RecordLinks
 from qilue.web.params.search_state import SearchState
@@ -67,11 +68,17 @@ def install(app: Flask) -> None:
     )
     app.add_template_test(is_chinese, "chinese")
     app.add_template_filter(query_phrase, "phrase")
+    app.add_template_filter(translated)
     app.context_processor(_per_request)
 
 
 def suggestion_kinds(language: str) -> dict[str, str]:
     return {kind: label_text(label, language) for kind, label in _SUGGESTION_KINDS.items()}
+
+
+def translated(message: Message) -> str:
+    language = page_language()
+    return verbatim(message).translated(lambda msgid: translation(msgid, language))
 
 
 def is_chinese(text: str) -> bool:

@@ -6,6 +6,7 @@ from flask import Flask
 from jinja2 import ChoiceLoader, FileSystemLoader, PrefixLoader, TemplateSyntaxError
 
 from qilue.indexer.errors import InputError
+from qilue.indexer.message import Message, of_error
 
 
 def install(app: Flask, folder: Path) -> None:
@@ -19,12 +20,21 @@ def install(app: Flask, folder: Path) -> None:
 
 
 def _check(app: Flask, folder: Path, name: str) -> None:
-    refusal = f"The template {folder / name} cannot be used"
+    def refusal(cause: Message) -> InputError:
+        return InputError(
+            Message("The template {path} cannot be used: {cause}", path=folder / name, cause=cause)
+        )
+
     try:
         app.jinja_env.get_template(name)
     except TemplateSyntaxError as error:
-        raise InputError(f"{refusal}: line {error.lineno}: {error.message}") from error
+        cause = Message(
+            "line {line}: {syntax_error}", line=error.lineno, syntax_error=error.message
+        )
+        raise refusal(
+            cause.advising("Correct the Jinja syntax there, or move the file out of the folder.")
+        ) from error
     except UnicodeError as error:
-        raise InputError(f"{refusal}: save it as UTF-8.") from error
+        raise refusal(Message("save it as UTF-8.")) from error
     except OSError as error:
-        raise InputError(f"{refusal}: {error}") from error
+        raise refusal(of_error(error)) from error

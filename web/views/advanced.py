@@ -3,6 +3,7 @@
 from flask import redirect, render_template, request
 from werkzeug.wrappers import Response
 
+from qilue.indexer.message import of_error
 from qilue.search.query.filters import parse_filters
 from qilue.search.query.syntax import parse
 from qilue.search.query.unparse import write
@@ -32,7 +33,7 @@ def advanced() -> Response | tuple[str, int]:
         parse(made.q)  # refuses one that is too long
         made = made.with_years(request.args)
     except RequestError as error:
-        problem = str(error)  # shown in the form, so that what was typed is not lost
+        problem = of_error(error)  # shown in the form, so that what was typed is not lost
     if action == "search" and not problem:
         return redirect(made.search_url())
     added = action == "add" and len(rows) < MAX_ROWS

@@ -10,6 +10,7 @@ from qilue.search.results import Detail
 from qilue.web.blueprints import api, pages
 from qilue.web.current import reader
 from qilue.web.i18n.language import API_LANGUAGE, page_language
+from qilue.web.params.choices import unknown
 from qilue.web.params.limits import SCRIPTS
 from qilue.web.render.card import Card, compose
 from qilue.web.render.json import Json
@@ -19,7 +20,7 @@ def _cards(id: str, language: str) -> tuple[Detail, list[Card], str | None]:
     """The record, its cards and their script, which is None if the record has only one."""
     script = request.args.get("script") or "original"
     if script not in SCRIPTS:
-        raise RequestError(f"Unknown script {script!r}: use one of {', '.join(SCRIPTS)}")
+        raise RequestError(unknown("script", script, SCRIPTS))
     detail = reader().record(id, language)
     offered = has_two_scripts(detail.marc, detail.dialect)
     views = [detail.record]

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from flask import Response, send_file, url_for
 
+from qilue.indexer.message import Message
 from qilue.indexer.model.record import Record
 from qilue.search.detail.covers import find_cover
 from qilue.search.request import NotFoundError
@@ -37,6 +38,6 @@ def cover_url(id: str, record: Record) -> str:
 def cover(id: str) -> Response:
     found = _find(id, reader().one(id).record)
     if found is None:
-        raise NotFoundError(f"The record {id!r} has no cover.")
+        raise NotFoundError(Message("The record {id!r} has no cover.", id=id))
     path, kind = found
     return send_file(path.absolute(), kind, download_name="cover", max_age=_KEPT_SECONDS)

@@ -5,12 +5,14 @@ from dataclasses import replace
 
 from flask import Response
 
+from qilue.indexer.message import Message
 from qilue.indexer.model.record import Record
 from qilue.search.request import MAX_PER_PAGE, NotFoundError, RequestError
 from qilue.web.blueprints import api, pages
 from qilue.web.citations.exports import FILE_FORMATS, FileFormat, Item
 from qilue.web.current import reader
 from qilue.web.i18n.language import api_language
+from qilue.web.params.choices import unknown
 from qilue.web.params.ids import asked_ids, page_url
 from qilue.web.params.limits import MOST_EXPORTED
 from qilue.web.params.search import refined_state
@@ -28,7 +30,7 @@ def most_exported() -> int:
 
 def _format(kind: str) -> FileFormat:
     if kind not in FILE_FORMATS:
-        raise NotFoundError(f"Unknown format {kind!r}: use one of {', '.join(FILE_FORMATS)}")
+        raise NotFoundError(unknown("format", kind, FILE_FORMATS))
     return FILE_FORMATS[kind]
 
 
@@ -59,7 +61,9 @@ def export_search(kind: str) -> Response:
     format = _format(kind)
     asked = refined_state().request(api_language(), 0)
     if asked.match != "all":
-        raise RequestError("An export takes only match=all. Export best matches by their ids.")
+        raise RequestError(
+            Message("An export takes only match=all. Export best matches by their ids.")
+        )
     found: dict[str, Record] = {}
     for page in range(1, MOST_EXPORTED // MAX_PER_PAGE + 1):
         results = reader().search(replace(asked, page=page, per_page=MAX_PER_PAGE))

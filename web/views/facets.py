@@ -4,6 +4,7 @@ from dataclasses import asdict, replace
 
 from flask import render_template, request
 
+from qilue.indexer.message import Message
 from qilue.search.facets.values import MAX_VALUES
 from qilue.search.request import MAX_DEPTH, RequestError
 from qilue.web.blueprints import api, pages
@@ -39,7 +40,7 @@ def facet(name: str) -> str:
 def facet_json(name: str) -> Json:
     state, order = asked_state(), request.args.get("order") or "count"
     if state.page > MAX_DEPTH:
-        raise RequestError(f"page must be at most {MAX_DEPTH:,}.")
+        raise RequestError(Message("page must be at most {most:,}.", most=MAX_DEPTH))
     listing = reader().facet(name, state.request(api_language()), order)
     return {
         "total": listing.total,

@@ -9,6 +9,7 @@ from qilue.search.request import RequestError
 from qilue.web.blueprints import api, pages
 from qilue.web.citations.styles import PAGE_STYLES, STYLES
 from qilue.web.current import reader
+from qilue.web.params.choices import unknown
 from qilue.web.params.ids import asked_ids
 from qilue.web.render.json import Json, hit_reply
 from qilue.web.views.citations import cited
@@ -25,7 +26,7 @@ def _listed() -> tuple[list[str], list[Held], list[str]]:
 def _style() -> str:
     style = request.args.get("style", "")
     if style and style not in STYLES:
-        raise RequestError(f"Unknown style {style!r}: use one of {', '.join(STYLES)}")
+        raise RequestError(unknown("style", style, STYLES))
     return style
 
 

@@ -5,6 +5,7 @@ from urllib.parse import parse_qsl
 from flask import Response, abort, current_app, request, url_for
 
 from qilue.indexer.errors import CatalogueError
+from qilue.indexer.message import of_error
 from qilue.web.blueprints import protocols
 from qilue.web.current import reader, site
 from qilue.web.params.ids import page_url
@@ -80,7 +81,7 @@ def sru() -> tuple[Response, int]:
         root = _failure(asked, error)
     except CatalogueError as error:
         # The cause names folders on the server: it is for the log, not for the public.
-        current_app.logger.error("%s", error)
+        current_app.logger.error(of_error(error))
         root, status = _failure(asked, DiagnosticError(Code.SYSTEM_TEMPORARILY_UNAVAILABLE)), 503
     if soap_namespace:
         return xml.reply(soap.wrap(soap_namespace, root), soap.MEDIA_TYPES[soap_namespace]), status

@@ -3,6 +3,7 @@
 from flask import Response, current_app, jsonify
 
 from qilue.indexer.errors import CatalogueError
+from qilue.indexer.message import of_error
 from qilue.indexer.model.fields import BROWSE_INDEXES, FACETS, FIELDS, SORTS
 from qilue.search.facets.values import LISTED
 from qilue.web.blueprints import api, protocols
@@ -19,7 +20,7 @@ def health() -> tuple[Response, int, dict[str, str]]:
     try:
         total, engine = reader().count(), reader().engine_name()
     except CatalogueError as error:
-        current_app.logger.error("%s", error)
+        current_app.logger.error(of_error(error))
         return jsonify(status="unavailable", error=public(error)), 503, uncached
     return jsonify(status="ok", records=total, engine=engine), 200, uncached
 

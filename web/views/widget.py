@@ -5,6 +5,7 @@ from typing import Any
 
 from flask import Response, render_template, request
 
+from qilue.indexer.message import of_error
 from qilue.search.request import RequestError, SearchRequest
 from qilue.search.trees.nodes import Tree
 from qilue.web.blueprints import pages, protocols
@@ -73,7 +74,7 @@ def embed() -> tuple[str, int]:
         content = _framed(Options.from_args(request.args, language), language)
     except RequestError as error:
         # The usual error page has links, which would open inside the frame and be refused.
-        return render_template("embed.html", problem=str(error)), 400
+        return render_template("embed.html", problem=of_error(error)), 400
     return render_template("embed.html", **content), 200
 
 
@@ -86,7 +87,7 @@ def widget() -> tuple[str, int]:
         options = Options.from_args(request.args, request.args.get("language") or language)
         _check_scope(options)
     except RequestError as error:
-        return render_template("widget.html", facets=whole.facets, problem=str(error)), 400
+        return render_template("widget.html", facets=whole.facets, problem=of_error(error)), 400
     if options.colour == site().colour.lower():
         options = replace(options, colour="")  # so that it follows the library's
     written = {

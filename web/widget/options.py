@@ -6,8 +6,10 @@ from typing import Self
 
 from werkzeug.datastructures import MultiDict
 
+from qilue.indexer.message import Message
 from qilue.search.request import MAX_PER_PAGE, RequestError
 from qilue.web.i18n.language import LANGUAGES
+from qilue.web.params.choices import unknown
 from qilue.web.params.search_state import whole_number
 from qilue.web.render.template_globals import SCHEMES
 
@@ -19,7 +21,7 @@ def colour_of(args: MultiDict[str, str]) -> str:
     """As #rrggbb, or "". The # may be left out, since in a URL it has to be escaped."""
     text = args.get("colour", "").strip()
     if text and not re.fullmatch(r"#?(?:[0-9a-fA-F]{3}){1,2}", text):
-        raise RequestError(f"colour must be like #1b4d78, not {text!r}")
+        raise RequestError(Message("colour must be like #1b4d78, not {text!r}", text=text))
     digits = text.removeprefix("#").lower()
     return digits and "#" + ("".join(each * 2 for each in digits) if len(digits) == 3 else digits)
 
@@ -38,13 +40,19 @@ class Options:
     @classmethod
     def from_args(cls, args: MultiDict[str, str], language: str) -> Self:
         if language and language not in LANGUAGES:
-            raise RequestError(f"Unknown language {language!r}: use one of {', '.join(LANGUAGES)}")
+            raise RequestError(unknown("language", language, LANGUAGES))
         tree = args.get("tree", "")
         if tree and tree not in SCHEMES:
-            raise RequestError(f"Unknown tree {tree!r}: use one of {', '.join(SCHEMES)}")
+            raise RequestError(unknown("tree", tree, SCHEMES))
         results = whole_number(args, "results", 0)
         if not 0 <= results <= MAX_PER_PAGE:
-            raise RequestError(f"results must be from 0 to {MAX_PER_PAGE}, not {results}")
+            raise RequestError(
+                Message(
+                    "results must be from 0 to {most}, not {count}",
+                    most=MAX_PER_PAGE,
+                    count=results,
+                )
+            )
         scopes = tuple((name, text) for name in SCOPES if (text := args.get(name, "").strip()))
         others = (part.strip() for text in args.getlist("filter") for part in text.split("|"))
         return cls(scopes, tuple(filter(None, others)), language, colour_of(args), results, tree)

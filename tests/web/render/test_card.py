@@ -110,7 +110,7 @@ def test_scripts_are_offered_only_with_880s(fetch):
 
 
 def test_an_unknown_script_or_record_is_a_clear_error(client):
-    response = client.get("/record/any/card?script=runes")
+    response = client.get("/record/any/card?script=runes&lang=en")
     assert response.status_code == 400
     assert "original, romanised, both" in response.text
     assert client.get("/record/none/card").status_code == 404

@@ -55,9 +55,9 @@ def test_a_frame_without_results_submits_outside(client):
     ],
 )
 def test_a_bad_option_is_refused_by_name(client, path, query, cause):
-    response = client.get(f"{path}?{query}")
+    response = client.get(f"{path}?{query}&lang=en")
     assert response.status_code == 400
-    assert cause in " ".join(texts(parse(response.text), ".//main//span[@lang='en']"))
+    assert cause in " ".join(texts(parse(response.text), ".//main//p"))
 
 
 def test_snippets_carry_the_options_escaped_and_the_prefix(client):

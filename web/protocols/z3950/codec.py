@@ -6,14 +6,17 @@ from importlib.resources import files
 from typing import Any, TypeAlias
 
 from qilue.indexer.errors import UnavailableError
+from qilue.indexer.message import Message
 from qilue.web.protocols.z3950.diagnostics import ClosingError
 
 try:
     import asn1tools
 except ImportError as error:
     raise UnavailableError(
-        "The Z39.50 server needs the optional extra z3950. In Qilüe's source folder, run: "
-        "pip install '.[z3950]'"
+        Message(
+            "The Z39.50 server needs the optional extra z3950. In Qilüe's source folder, run: "
+            "pip install '.[z3950]'"
+        )
     ) from error
 
 Fields: TypeAlias = dict[str, Any]

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from qilue.indexer.errors import CatalogueError
+from qilue.indexer.message import of_error
 from qilue.search.finder import Finder
 from qilue.search.reader import Reader
 from qilue.search.request import RequestError
@@ -62,7 +63,9 @@ class Session:
         except RequestError as error:
             raise DiagnosticError(Code.UNSUPPORTED_SEARCH, error) from None
         except CatalogueError as error:
-            LOG.error("%s", error)  # the cause names folders and hosts, so it is for staff alone
+            LOG.error(
+                of_error(error)
+            )  # the cause names folders and hosts, so it is for staff alone
             cause = "the catalogue cannot be read now"
             raise DiagnosticError(Code.TEMPORARY_SYSTEM_ERROR, cause) from None
 

@@ -123,7 +123,7 @@ def test_a_missing_shard_or_cluster_gives_503_until_it_is_back(
     patron = create_app(Finder(tmp_path / "catalog")).test_client()
 
     def assert_refused():
-        page, api = patron.get("/search?q=书"), patron.get("/api/v1/search")
+        page, api = patron.get("/search?q=书&lang=en"), patron.get("/api/v1/search")
         assert (page.status_code, UNAVAILABLE in page.text) == (503, True)
         assert (api.status_code, api.json) == (503, {"error": UNAVAILABLE})
         assert patron.get("/health").status_code == 503
