@@ -52,8 +52,6 @@ from qilue.search.trees.overview import overview
 from qilue.search.trees.summary import summary
 from qilue.search.works import Grouped, grouped
 
-# Callers tell an engine that is down from a damaged catalogue, and may not import the engines.
-
 _ALL_RECORDS = SearchRequest()
 
 
