@@ -7,6 +7,7 @@ from bisect import bisect_left
 from qilue.indexer.catalogue.folder import Snapshot
 from qilue.indexer.engines.plan import Count, EngineQuery, Term
 from qilue.indexer.engines.schema import facet_column
+from qilue.indexer.message import ITEMS, Message, joined
 from qilue.indexer.model.fields import BROWSE_INDEXES
 from qilue.indexer.schemes.shelf_order import WHOLE_NUMBERS, shelf_key
 from qilue.indexer.store import headings
@@ -35,7 +36,7 @@ def _from_cursor(cursor: str) -> tuple[Place, bool]:
     try:
         direction, filing, key = base64.urlsafe_b64decode(f"{cursor}==").decode().split("\n")
     except ValueError:
-        raise RequestError("The cursor is not one that a browse page gave.") from None
+        raise RequestError(Message("The cursor is not one that a browse page gave.")) from None
     return (filing, key), direction == "<"
 
 
@@ -124,12 +125,16 @@ def browse(
     snapshot: Snapshot, index: str, start: str, limit: int, cursor: str | None
 ) -> BrowsePage:
     if index not in BROWSE_INDEXES:
-        known = ", ".join(BROWSE_INDEXES)
-        raise NotFoundError(f"There is no index {index!r}. The indexes are {known}.")
+        known = joined(ITEMS, BROWSE_INDEXES)
+        raise NotFoundError(
+            Message(
+                "There is no index {index!r}. The indexes are {known}.", index=index, known=known
+            )
+        )
     if not 1 <= limit <= MAX_PER_PAGE:
-        raise RequestError(f"limit must be from 1 to {MAX_PER_PAGE}.")
+        raise RequestError(Message("limit must be from 1 to {most}.", most=MAX_PER_PAGE))
     if len(start) > MAX_LENGTH:
-        raise RequestError(f"from is longer than {MAX_LENGTH} characters.")
+        raise RequestError(Message("from is longer than {most} characters.", most=MAX_LENGTH))
     db = snapshot.db
     at, backwards = _from_cursor(cursor) if cursor else (_start(snapshot, index, start), False)
     if backwards:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from qilue.indexer.catalogue.mapper import Mapper
 from qilue.indexer.engines.plan import EngineQuery, all_of, any_of
 from qilue.indexer.errors import InputError
+from qilue.indexer.message import Message
 from qilue.indexer.store import records
 from qilue.indexer.store.records import Stored
 from qilue.indexer.store.selections import PUBLIC
@@ -59,7 +60,12 @@ def choose(interpreter: Interpreter, choice: Choice) -> Chosen:
     asked = interpreter.interpret(SearchRequest(choice.q, choice.filters))
     # A patron's bad syntax is searched as words. Here that could choose the wrong records.
     if asked.typed.problem:
-        raise InputError(f"The query is not valid: {asked.typed.problem}.")
+        raise InputError(
+            Message("The query is not valid: {problem}.", problem=asked.typed.problem).advising(
+                "Correct the query. To see what it finds without changing anything, use: qilue "
+                "search"
+            )
+        )
     further = (
         any_of(interpreter.interpret(SearchRequest("", (each,))).match for each in group)
         for group in choice.alternatives

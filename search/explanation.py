@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from qilue.indexer.engines.plan import EngineQuery, Range, all_of, any_of
 from qilue.indexer.engines.schema import NUMBER
+from qilue.indexer.message import ITEMS, Message, joined, verbatim
 from qilue.indexer.writer.standing import standing
 from qilue.search.order import Place
 from qilue.search.query import matching
@@ -20,18 +21,22 @@ def _reading(
     request: SearchRequest,
     asked: Interpretation,
     notices: Sequence[Notice],
-) -> Iterator[str]:
-    yield f"Searched with match={request.match} for: {write(asked.typed.tree) or 'every record'}"
+) -> Iterator[Message]:
+    yield Message(
+        "Searched with match={match} for: {query}",
+        match=request.match,
+        query=write(asked.typed.tree) or Message("every record"),
+    )
     if asked.widened != asked.typed.tree:
-        yield f"With its other forms: {write(asked.widened)}"
+        yield Message("With its other forms: {query}", query=write(asked.widened))
     words = [
         piece.text for leaf in wanted(asked.typed.tree) for piece in matching.pieces(leaf.text)
     ]
     if weights := interpreter.statistics.weights(words):
-        listed = ", ".join(f"{word} {weight:.1f}" for word, weight in weights.items())
-        yield f"The words, weighted by rarity: {listed}"
+        listed = joined(ITEMS, (f"{word} {weight:.1f}" for word, weight in weights.items()))
+        yield Message("The words, weighted by rarity: {words}", words=listed)
     if name := interpreter.person(asked):
-        yield f"{name} is a person's name, so that person's works come first."
+        yield Message("{name} is a person's name, so that person's works come first.", name=name)
     yield from (notice.message for notice in notices)
 
 
@@ -46,13 +51,13 @@ def explain(
     """`ranked` is empty where the hits are not ordered by score."""
     reading = list(_reading(interpreter, request, asked, notices))
     if question.sort:
-        reading.append("The hits are sorted, not ranked.")
+        reading.append(Message("The hits are sorted, not ranked."))
     page = any_of(Range(NUMBER, place.number, place.number) for _, place in ranked)
-    points = {place.number: defaultdict(float, {"it matches": 1.0}) for _, place in ranked}
+    points = {place.number: defaultdict(float, {Message("it matches"): 1.0}) for _, place in ranked}
     for boost in question.boosts if ranked else ():
         earning = EngineQuery(all_of([page, boost.plan]), sort=NUMBER, limit=len(ranked))
         for number in interpreter.snapshot.engine.ask(earning).hits:
-            points[number][boost.reason or "a number"] += boost.score
+            points[number][verbatim(boost.reason or Message("a number"))] += boost.score
     hits = (
         Ranked(
             hit.id,

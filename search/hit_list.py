@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from qilue.indexer.engines.plan import Count, EngineQuery, Plan
+from qilue.indexer.message import ITEMS, Message, joined
 from qilue.indexer.model.fields import SORTS
 from qilue.search import lookup, notices, order
 from qilue.search.explanation import explain
@@ -33,16 +34,24 @@ class Retrieved:
 
 def check_sort(sort: str) -> None:
     if sort not in SORTS:
-        raise RequestError(f"Unknown sort {sort!r}. The sorts are {', '.join(SORTS)}.")
+        raise RequestError(
+            Message(
+                "Unknown sort {sort!r}. The sorts are {known}.",
+                sort=sort,
+                known=joined(ITEMS, SORTS),
+            )
+        )
 
 
 def _check(request: SearchRequest) -> None:
     check_sort(request.sort)
     request.check_paging()
     if (request.page - 1) * request.per_page >= MAX_DEPTH:
-        raise RequestError(f"page goes past the first {MAX_DEPTH:,} hits. Narrow the search.")
+        raise RequestError(
+            Message("page goes past the first {most:,} hits. Narrow the search.", most=MAX_DEPTH)
+        )
     if not 0 <= request.facet_limit <= MAX_FACET_LIMIT:
-        raise RequestError(f"facet_limit must be from 0 to {MAX_FACET_LIMIT}.")
+        raise RequestError(Message("facet_limit must be from 0 to {most}.", most=MAX_FACET_LIMIT))
 
 
 class _Search:
@@ -151,7 +160,13 @@ def retrieve(
     """With a `limit` of 0, only the total."""
     check_sort(sort)
     if not (0 <= limit <= MAX_PER_PAGE and 0 <= offset <= MAX_DEPTH - limit):
-        raise RequestError(f"Ask for up to {MAX_PER_PAGE} of the first {MAX_DEPTH:,} hits.")
+        raise RequestError(
+            Message(
+                "Ask for up to {most} of the first {depth:,} hits.",
+                most=MAX_PER_PAGE,
+                depth=MAX_DEPTH,
+            )
+        )
     snapshot = interpreter.snapshot
     meaning = interpreter.understand(condition)
     question = interpreter.ordered(meaning, sort, offset, limit)

@@ -8,6 +8,7 @@ from itertools import starmap
 from qilue.indexer.catalogue.folder import Snapshot
 from qilue.indexer.catalogue.mapper import Mapper
 from qilue.indexer.marc.record import MarcRecord
+from qilue.indexer.message import Message
 from qilue.indexer.model.record import Record
 from qilue.indexer.store import mapped, records
 from qilue.indexer.store.records import Stored
@@ -71,4 +72,4 @@ def as_held(snapshot: Snapshot, asked: Iterable[str | Hit | Held]) -> list[Held]
 def one(snapshot: Snapshot, id: str) -> Held:
     for found in held(snapshot, [id]):
         return found
-    raise NotFoundError(f"There is no record {id!r}.")
+    raise NotFoundError(Message("There is no record {id!r}.", id=id))

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 
 from qilue.indexer.catalogue.folder import Snapshot
 from qilue.indexer.engines.plan import Boost, EngineQuery, EngineResult
+from qilue.indexer.message import Message
 from qilue.indexer.store import editions
 from qilue.indexer.writer.standing import SCALE
 from qilue.search.query import ranking
@@ -118,5 +119,12 @@ def question_for(
 ) -> EngineQuery:
     question = interpreter.ordered(asked, request.sort, offset, limit)
     named = () if question.sort else offers_for(interpreter, request, asked)
-    gains = [Boost(each.plan, ranking.NAMED_CLASS, f"in {each.notice.terms[0]}") for each in named]
+    gains = [
+        Boost(
+            each.plan,
+            ranking.NAMED_CLASS,
+            Message("in {class_or_subject}", class_or_subject=each.notice.terms[0]),
+        )
+        for each in named
+    ]
     return replace(question, boosts=(*question.boosts, *gains)) if gains else question

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from qilue.indexer.errors import TranslatedError
+from qilue.indexer.message import Message
 
 MAX_PER_PAGE = 100
 MAX_DEPTH = 10_000  # hits that may be paged through
@@ -39,6 +40,6 @@ class SearchRequest:
 
     def check_paging(self) -> None:
         if not 1 <= self.per_page <= MAX_PER_PAGE:
-            raise RequestError(f"per_page must be from 1 to {MAX_PER_PAGE}.")
+            raise RequestError(Message("per_page must be from 1 to {most}.", most=MAX_PER_PAGE))
         if self.page < 1:
-            raise RequestError("page must be 1 or more.")
+            raise RequestError(Message("page must be 1 or more."))

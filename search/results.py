@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from qilue.indexer.marc.record import MarcRecord
+from qilue.indexer.message import Message
 from qilue.indexer.model.record import Record
 from qilue.search.query.highlight import Highlighter
 from qilue.search.query.thesaurus import Reference
@@ -71,13 +72,13 @@ class AppliedFilter:
 
 @dataclass(frozen=True, slots=True)
 class Notice:
-    """Something to tell the searcher. Pages word it by `code`; `message` is in English.
+    """Something to tell the searcher. Pages word it by `code`, and commands say `message`.
 
     One that offers another search has its `q` and `filters`, to be run with `match=all`.
     """
 
     code: str
-    message: str
+    message: Message
     terms: tuple[str, ...] = ()
     q: str | None = None
     filters: tuple[str, ...] = ()
@@ -85,7 +86,7 @@ class Notice:
 
 @dataclass(frozen=True, slots=True)
 class Reason:
-    name: str
+    name: Message
     points: float
 
 
@@ -106,9 +107,9 @@ class Ranked:
 
 @dataclass(frozen=True, slots=True)
 class Explanation:
-    """`reading` has the steps from the typed text to the search, in English."""
+    """`reading` has the steps from the typed text to the search."""
 
-    reading: tuple[str, ...]
+    reading: tuple[Message, ...]
     hits: tuple[Ranked, ...]
 
 

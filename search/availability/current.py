@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from typing import TYPE_CHECKING, Self
 
+from qilue.indexer.message import Message
 from qilue.indexer.model.availability import CopyState, barcode_key
 from qilue.indexer.model.copies import is_known
 from qilue.search.availability.source import Ask, Source
@@ -68,7 +69,8 @@ class Current:
         try:
             answers = self.source.states(asks) if asks else {}
         except Exception as error:  # its message may quote the system, or a password
-            logging.getLogger("qilue.loans").warning("The live source raised %s.", type(error))
+            message = Message("The live source raised {kind}.", kind=type(error))
+            logging.getLogger("qilue.loans").warning(message)
             answers = {}
         as_of = datetime.now(UTC).replace(microsecond=0) - timedelta(seconds=int(self.cache))
         found = dict(stored)

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from qilue.indexer.catalogue.folder import Snapshot
 from qilue.indexer.engines.plan import all_of
+from qilue.indexer.message import Message
 from qilue.indexer.model.issue_keys import cited_key, order
 from qilue.indexer.model.record import Record
 from qilue.indexer.model.relations import means
@@ -57,7 +58,7 @@ def serial(snapshot: Snapshot, id: str) -> Record:
     for found in lookup.held(snapshot, [id]):
         if found.record.format == "serial":
             return found.record
-    raise NotFoundError(f"There is no serial {id!r}.")
+    raise NotFoundError(Message("There is no serial {id!r}.", id=id))
 
 
 def _first_page(hit: Hit) -> float:
@@ -70,7 +71,7 @@ def issue(snapshot: Snapshot, folder: Path, id: str, key: str) -> Issue:
     links = related(snapshot, id, record)
     keys = _keys(snapshot, folder, id, record, links)
     if key not in keys:
-        raise NotFoundError(f"The serial {id!r} has no issue {key!r}.")
+        raise NotFoundError(Message("The serial {id!r} has no issue {key!r}.", id=id, key=key))
     hits = lookup.hits(snapshot, _articles(snapshot, id, record).get(key, []))
     padded, at = ["", *keys, ""], keys.index(key)
     return Issue(
@@ -90,7 +91,7 @@ def image(snapshot: Snapshot, folder: Path, id: str, key: str, name: str) -> tup
     for path in issue_images.images(folder, id, key):
         if path.name == name:
             return path, issue_images.media_type(path)
-    raise NotFoundError(f"The issue has no image {name!r}.")
+    raise NotFoundError(Message("The issue has no image {name!r}.", name=name))
 
 
 def files(folder: Path, id: str, key: str) -> tuple[list[str], list[str]]:

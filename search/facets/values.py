@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from qilue.indexer.engines.plan import Count, EngineQuery, EngineResult
 from qilue.indexer.engines.schema import facet_column
+from qilue.indexer.message import ITEMS, Message, joined
 from qilue.indexer.model.fields import FACETS, Facet
 from qilue.indexer.model.labels import code_label
 from qilue.indexer.text.headings import filing
@@ -29,9 +30,21 @@ class Listing:
 
 def _check(name: str, order: str, request: SearchRequest) -> None:
     if name not in LISTED:
-        raise NotFoundError(f"There is no facet {name!r}. The facets are {', '.join(LISTED)}.")
+        raise NotFoundError(
+            Message(
+                "There is no facet {name!r}. The facets are {known}.",
+                name=name,
+                known=joined(ITEMS, LISTED),
+            )
+        )
     if order not in ORDERS:
-        raise RequestError(f"Unknown order {order!r}. The orders are {', '.join(ORDERS)}.")
+        raise RequestError(
+            Message(
+                "Unknown order {order!r}. The orders are {known}.",
+                order=order,
+                known=joined(ITEMS, ORDERS),
+            )
+        )
     request.check_paging()
 
 

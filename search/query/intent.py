@@ -8,6 +8,7 @@ from functools import cache
 from qilue.indexer.catalogue.folder import Snapshot
 from qilue.indexer.engines.plan import NOTHING, Boost, Not, Plan, Prefix, Term, all_of, any_of
 from qilue.indexer.engines.schema import facet_column
+from qilue.indexer.message import Message
 from qilue.indexer.model.fields import FIELDS
 from qilue.indexer.text import terms
 from qilue.indexer.text.fold import tokens
@@ -110,7 +111,9 @@ class IntentReader:
             intent = Intent(syntax.Query(Words(cited.title)), cited.match, is_known=True)
         for name in filter(None, (cited.author, *cited.others)):
             named = matching.literal(tokens(name), [FIELDS["author"], FIELDS["publisher"]])
-            intent.boosts.append(Boost(named, ranking.DETAIL, f"{name} is named"))
+            intent.boosts.append(
+                Boost(named, ranking.DETAIL, Message("{name} is named", name=name))
+            )
         author = [Detail(cited.author, Words(cited.author, "author"))] if cited.author else []
         kept = self._narrow(intent, [*author, *cited.details], cited.match)
         if cited.author.isascii():  # styles write a Western name in ways that its heading does not
@@ -145,7 +148,7 @@ class IntentReader:
         phrase = matching.literal(tokens(text), [known.TITLE])
         intent.match = any_of([intent.match, phrase])
         intent.boosts.append(
-            Boost(phrase, ranking.TITLE_PHRASE, "the title has all that was typed")
+            Boost(phrase, ranking.TITLE_PHRASE, Message("the title has all that was typed"))
         )
         return intent
 
@@ -196,7 +199,7 @@ class IntentReader:
     def _prefer_standards(self, intent: Intent, text: str) -> None:
         if _NATIONAL.search(text):
             national = Term(facet_column("level"), "national")
-            intent.boosts.append(Boost(national, ranking.DETAIL, "a national standard"))
+            intent.boosts.append(Boost(national, ranking.DETAIL, Message("a national standard")))
         if self.statistics.total(standards := all_of([intent.match, _STANDARDS])):
             intent.match = standards
         intent.wants_standards = True
@@ -237,5 +240,8 @@ class IntentReader:
         words = [piece.text for piece in matching.pieces(text)]
         widened = any_of([intent.match, all_of([match, *self._not_by_issuer(text, words)])])
         if self.statistics.total(widened) > found:
-            intent.boosts += [Boost(intent.match, ranking.EVERY_WORD, "it has every word"), *boosts]
+            intent.boosts += [
+                Boost(intent.match, ranking.EVERY_WORD, Message("it has every word")),
+                *boosts,
+            ]
             intent.match, intent.optional = widened, optional

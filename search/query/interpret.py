@@ -15,6 +15,7 @@ from qilue.indexer.engines.plan import (
     all_of,
     any_of,
 )
+from qilue.indexer.message import Message
 from qilue.indexer.model.fields import SORTS
 from qilue.search.query import known, syntax, thesaurus
 from qilue.search.query.conditions import Condition, Mixed, text_of
@@ -96,7 +97,9 @@ class Interpreter:
         self, request: SearchRequest, trial: Callable[[Interpretation], int] | None
     ) -> Interpretation:
         if request.match not in MATCHES:
-            raise RequestError(f"Unknown match {request.match!r}. Use {' or '.join(MATCHES)}.")
+            raise RequestError(
+                Message("Unknown match {match!r}. Use all or best.", match=request.match)
+            )
         filters = parse_filters(request.filters)
         plan = partial(self._plan, narrower=request.narrower)
         reader = IntentReader(self.snapshot, self.statistics, plan, self._other_texts)
@@ -202,7 +205,13 @@ class Interpreter:
             lesser = [boost for boost in planner.boosts(other) if boost.plan not in counted]
             counted.update(boost.plan for boost in lesser)
             boosts += (
-                Boost(boost.plan, boost.score * _VARIANT_SHARE, f"{boost.reason}, as {other.text}")
+                Boost(
+                    boost.plan,
+                    boost.score * _VARIANT_SHARE,
+                    Message(
+                        "{reason}, as {other_form}", reason=boost.reason, other_form=other.text
+                    ),
+                )
                 for boost in lesser
             )
         return (*boosts, *intent.boosts)

@@ -10,6 +10,7 @@ from collections import Counter
 from qilue.indexer.catalogue.folder import Snapshot
 from qilue.indexer.engines.plan import Among, Not, Plan, Term, all_of, any_of
 from qilue.indexer.engines.schema import facet_column
+from qilue.indexer.message import Message
 from qilue.indexer.model.availability import State
 from qilue.indexer.model.copies import PRESUMED, STATED
 from qilue.indexer.store import barcodes
@@ -44,7 +45,9 @@ def _corrected(snapshot: Snapshot, loans_only: bool) -> Plan:
 
 def on_shelf_plan(snapshot: Snapshot, value: str) -> Plan:
     if value != State.ON_SHELF:
-        raise RequestError(f"The only filter by {FACET} is {FILTER}.")
+        raise RequestError(
+            Message("The only filter by {facet} is {filter}.", facet=FACET, filter=FILTER)
+        )
     if not (about := snapshot.loans.about):
         return _BY_EXPORT
     with _PREPARING:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from qilue.indexer.engines.plan import NOTHING, Boost, Plan, Term, all_of, any_of
 from qilue.indexer.engines.schema import PROPER, run_column
+from qilue.indexer.message import Message
 from qilue.indexer.model.fields import FIELDS
 from qilue.indexer.text import terms
 from qilue.indexer.text.fold import HAS_UNSPACED, pairs, tokens
@@ -63,14 +64,18 @@ def _boosts(text: str, characters: Mapping[str, float], share: float) -> Iterato
         yield Boost(
             Term("title", character),
             ranking.TITLE_CHARACTERS * weight / whole,
-            f"{character} in the title",
+            Message("{characters} in the title", characters=character),
         )
     run = _pairs(text)
     for pair in dict.fromkeys(run):
-        yield Boost(pair, ranking.TITLE_PAIRS / len(run), f"{pair.text} in the title")
+        yield Boost(
+            pair,
+            ranking.TITLE_PAIRS / len(run),
+            Message("{characters} in the title", characters=pair.text),
+        )
     if len(run) > 2:
         start = terms.START + "".join(tokens(text))[:2]
-        yield Boost(Term(PROPER, start), ranking.TITLE_PAIRS / 4, "the title starts alike")
+        yield Boost(Term(PROPER, start), ranking.TITLE_PAIRS / 4, Message("the title starts alike"))
 
 
 def _is_meant(words: Sequence[str], held: Sequence[str], text: str, statistics: Statistics) -> bool:
@@ -111,13 +116,15 @@ def _within(typed: Sequence[str], statistics: Statistics) -> _Within:
             found = found._replace(is_numbered_title=True)
         if books and known.is_person(statistics, run):
             found.names.update(typed[first:end])
-            reason = f"{run} is in the query"
+            reason = Message("{name} is in the query", name=run)
             found.boosts.append(Boost(known.by_person(run), ranking.PERSON_WITHIN, reason))
         elif is_title and _stands_out(typed[first:end], typed):
             title = known.whole_title(run)
             points = ranking.TITLE_WITHIN * min(len(run), _LONG_TITLE) / _LONG_TITLE
             found.titles.append(title)
-            found.boosts.append(Boost(title, points, f"the title {run} is in the query"))
+            found.boosts.append(
+                Boost(title, points, Message("the title {title} is in the query", title=run))
+            )
     return found
 
 
@@ -153,8 +160,8 @@ def partial(text: str, statistics: Statistics) -> Partial | None:
     boosts = (
         *_boosts(text, characters, len("".join(about)) / len("".join(words))),
         *within.boosts,
-        Boost(sounding, ranking.SOUNDS_ALIKE, "the title sounds alike"),
-        Boost(headed, ranking.EVERY_WORD_IN_HEADINGS, "its headings have every word"),
+        Boost(sounding, ranking.SOUNDS_ALIKE, Message("the title sounds alike")),
+        Boost(headed, ranking.EVERY_WORD_IN_HEADINGS, Message("its headings have every word")),
     )
     return Partial(match, boosts, tuple(optional))
 

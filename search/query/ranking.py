@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from qilue.indexer.engines.plan import NOTHING, Boost, Not, Plan, Prefix, Term, all_of, any_of
 from qilue.indexer.engines.schema import PROPER
+from qilue.indexer.message import Message
 from qilue.indexer.model.fields import FIELDS, TEXT_FIELDS
 from qilue.indexer.text import terms, title_keys, wade_giles
 from qilue.indexer.text.fold import tokens
@@ -66,6 +67,15 @@ _STEM_SHARE = 0.7
 _LEAST_SHARE = 0.3
 # Beside other words, jieba cuts a query and a title alike less often.
 _WORDS_SHARE = (1, 0.25)
+_IN_FIELD = {
+    "title": Message("in title"),
+    "author": Message("in author"),
+    "subject": Message("in subject"),
+    "series": Message("in series"),
+    "publisher": Message("in publisher"),
+    "notes": Message("in notes"),
+}
+_PINYIN = Message("Pinyin")
 
 
 def _wholes(fields: Fields, texts: Sequence[str]) -> Plan:
@@ -81,17 +91,25 @@ def _lessened(found: Iterator[Boost]) -> Iterator[Boost]:
 def _title(text: str, units: list[str]) -> Iterator[Boost]:
     whole = terms.whole(units)
     written = Term(PROPER, title_keys.as_written(text))
-    yield Boost(written, AS_WRITTEN, "the title is written as typed")
-    yield Boost(Term(PROPER, terms.WHOLE + whole), WHOLE_TITLE, "the whole title")
-    yield Boost(known.loose_title(text), LOOSE_TITLE, "the title, but for particles and order")
+    yield Boost(written, AS_WRITTEN, Message("the title is written as typed"))
+    yield Boost(Term(PROPER, terms.WHOLE + whole), WHOLE_TITLE, Message("the whole title"))
     yield Boost(
-        _wholes([_TITLE], [terms.WHOLE + whole]), WHOLE_OTHER_TITLE, "a whole title or subtitle"
+        known.loose_title(text), LOOSE_TITLE, Message("the title, but for particles and order")
+    )
+    yield Boost(
+        _wholes([_TITLE], [terms.WHOLE + whole]),
+        WHOLE_OTHER_TITLE,
+        Message("a whole title or subtitle"),
     )
     # Thousands of titles share so short a start, too many to expand as a prefix.
     start = Term(PROPER, terms.START + whole) if len(whole) < 3 else None
-    yield Boost(start or Prefix(PROPER, terms.WHOLE + whole), TITLE_START, "the title starts so")
+    yield Boost(
+        start or Prefix(PROPER, terms.WHOLE + whole), TITLE_START, Message("the title starts so")
+    )
     if len(units) > 1:
-        yield Boost(matching.literal(units, [_TITLE]), TITLE_PHRASE, "a phrase in the title")
+        yield Boost(
+            matching.literal(units, [_TITLE]), TITLE_PHRASE, Message("a phrase in the title")
+        )
 
 
 def _among_words(words: list[str], shares: list[float], statistics: Statistics) -> Iterator[Boost]:
@@ -100,9 +118,15 @@ def _among_words(words: list[str], shares: list[float], statistics: Statistics) 
         share, text = sum(shares[first:end]), "".join(words[first:end])
         if is_title and share > _LEAST_SHARE:
             points = TITLE_BESIDE_OTHER_WORDS * share**2
-            yield Boost(known.whole_title(text), points, f"the title is {text}")
+            yield Boost(
+                known.whole_title(text), points, Message("the title is {title}", title=text)
+            )
         if books > (len(text) < 3):
-            yield Boost(known.by_person(text), PERSON_BESIDE_OTHER_WORDS * share, f"by {text}")
+            yield Boost(
+                known.by_person(text),
+                PERSON_BESIDE_OTHER_WORDS * share,
+                Message("by {person}", person=text),
+            )
 
 
 def _literal(
@@ -112,29 +136,31 @@ def _literal(
     words = [(piece, tokens(piece.text), share) for piece, share in zip(parts, shares, strict=True)]
     for field in fields:
         name, is_heading, one = field.name, field.analysis != "prose", [field]
+        in_field = _IN_FIELD[name]
         if is_heading:
-            yield Boost(
-                _wholes(one, [whole]), WHOLE_HEADING * field.weight, f"a whole heading in {name}"
-            )
+            reason = Message("a whole heading {in_field}", in_field=in_field)
+            yield Boost(_wholes(one, [whole]), WHOLE_HEADING * field.weight, reason)
         if len(parts) > 1 and field is not _TITLE:
-            yield Boost(matching.literal(units, one), PHRASE * field.weight, f"a phrase in {name}")
+            reason = Message("a phrase {in_field}", in_field=in_field)
+            yield Boost(matching.literal(units, one), PHRASE * field.weight, reason)
         as_run = CHARACTERS * field.weight
         as_word = (
             WORD * field.weight + TITLE_WORDS * (field is _TITLE) * _WORDS_SHARE[len(parts) > 1]
         )
         for piece, own, share in words:
-            found, reason = matching.literal(own, one), f"{piece.text} in {name}"
+            found = matching.literal(own, one)
+            reason = Message("{word} {in_field}", word=piece.text, in_field=in_field)
             if piece.is_chinese:
                 yield Boost(found, as_run * share, reason)
                 if is_heading:
-                    yield Boost(
-                        Term(name, terms.WORD + piece.text), as_word * share, f"the word {reason}"
-                    )
+                    reason = Message("the word {word_in_field}", word_in_field=reason)
+                    yield Boost(Term(name, terms.WORD + piece.text), as_word * share, reason)
                 continue
             points = (as_run + as_word) * share
             stems = all_of(matching.stemmed(unit, one) for unit in own)
             yield Boost(found, points if stems == NOTHING else points * (1 - _STEM_SHARE), reason)
-            yield Boost(stems, points * _STEM_SHARE, f"a form of {reason}")
+            reason = Message("a form of {word_in_field}", word_in_field=reason)
+            yield Boost(stems, points * _STEM_SHARE, reason)
 
 
 def _pinyin(parts: Sequence[Piece], fields: Fields) -> Iterator[Boost]:
@@ -175,9 +201,11 @@ def _latin(text: str, parts: Sequence[Piece], fields: Fields) -> Iterator[Boost]
     if is_pinyin or len(parts) == 1:
         units = [unit for piece in latin for unit in tokens(piece.text)]
         spelled = all_of(matching.literal([unit], fields) for unit in units)
-        yield Boost(spelled, LITERAL if is_pinyin else LITERAL_LETTERS, "the letters as typed")
-    yield from (Boost(each.plan, each.score, "Pinyin") for each in _pinyin(parts, fields))
-    yield Boost(_wholes(fields, older), WADE_GILES, "Wade-Giles")
+        yield Boost(
+            spelled, LITERAL if is_pinyin else LITERAL_LETTERS, Message("the letters as typed")
+        )
+    yield from (Boost(each.plan, each.score, _PINYIN) for each in _pinyin(parts, fields))
+    yield Boost(_wholes(fields, older), WADE_GILES, Message("Wade-Giles"))
 
 
 def boosts(text: str, fields: Fields, statistics: Statistics) -> Iterator[Boost]:
@@ -197,16 +225,20 @@ def boosts(text: str, fields: Fields, statistics: Statistics) -> Iterator[Boost]
         yield Boost(
             matching.with_author([terms.spelled_whole(units)]),
             AUTHOR_AND_TITLE,
-            "the author and the title",
+            Message("the author and the title"),
         )
         words = ["".join(tokens(piece.text)) for piece in parts]
         yield from _among_words(words, shares, statistics)
     if is_person:
-        yield Boost(known.by_person(text), BY_PERSON, "by this person")
-        yield Boost(known.by_person(text, title_keys.FIRST_PERSON), FIRST_NAMED, "named first")
+        yield Boost(known.by_person(text), BY_PERSON, Message("by this person"))
+        yield Boost(
+            known.by_person(text, title_keys.FIRST_PERSON), FIRST_NAMED, Message("named first")
+        )
     literal = _literal(units, parts, shares, fields)
     yield from _lessened(literal) if is_person else literal
-    yield Boost(matching.as_typed(text, fields), AS_TYPED, "the very characters that were typed")
+    yield Boost(
+        matching.as_typed(text, fields), AS_TYPED, Message("the very characters that were typed")
+    )
     if not all(piece.is_chinese for piece in parts):
         yield from _latin(text, parts, fields)
 
@@ -215,7 +247,10 @@ def prefix_boosts(text: str, fields: Fields, statistics: Statistics) -> Iterator
     yield from boosts(text, fields, statistics)
     for last in tokens(text)[-1:]:
         yield Boost(
-            any_of(Prefix(field.name, last) for field in fields), LITERAL, "the letters as typed"
+            any_of(Prefix(field.name, last) for field in fields),
+            LITERAL,
+            Message("the letters as typed"),
         )
         for field in fields:
-            yield Boost(Prefix(field.name, last), WORD * field.weight, f"{last}* in {field.name}")
+            reason = Message("{word} {in_field}", word=last + "*", in_field=_IN_FIELD[field.name])
+            yield Boost(Prefix(field.name, last), WORD * field.weight, reason)

@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
+from qilue.indexer.errors import TranslatedError
+from qilue.indexer.message import Message, of_error
 from qilue.indexer.model.fields import FIELDS
 from qilue.search.request import RequestError
 
@@ -66,10 +68,10 @@ class Query(NamedTuple):
     """`problem` says why the text was not valid syntax, and so was taken as words."""
 
     tree: Node
-    problem: str | None = None
+    problem: Message | None = None
 
 
-class _InvalidError(Exception):
+class _InvalidError(TranslatedError):
     pass
 
 
@@ -135,7 +137,7 @@ def _lex(text: str) -> list[_Token]:
         elif match := _WORD.match(text, at):
             found.append(_Token(match[0] if match[0] in _OPERATORS else "word", match[0]))
         else:
-            raise _InvalidError("a quotation mark is not closed")
+            raise _InvalidError(Message("a quotation mark is not closed"))
         at = match.end()
     return found
 
@@ -153,7 +155,9 @@ def _leaf(token: _Token, field: str | None) -> Node:
         decade = re.fullmatch(r"([0-9]{0,3})\*", token.text)
         span = f"{decade[1]:0<4}..{decade[1]:9<4}" if decade else token.text
         if not (node := years(span)):
-            raise _InvalidError(f"{token.text} is not a year or a range such as 1990..1999")
+            raise _InvalidError(
+                Message("{typed} is not a year or a range such as 1990..1999", typed=token.text)
+            )
         return node
     if token.kind == "quoted":
         return Quoted(token.text, field)
@@ -191,7 +195,7 @@ class _Parser:
     def parse(self) -> Node:
         tree = self._any(None, 0)
         if self._tokens:
-            raise _InvalidError("a bracket is closed but not opened")
+            raise _InvalidError(Message("a bracket is closed but not opened"))
         return tree
 
     def _take(self, kind: str) -> bool:
@@ -212,9 +216,13 @@ class _Parser:
 
     def _one(self, field: str | None, depth: int) -> Node:
         if depth > MAX_DEPTH:
-            raise RequestError(f"The query is nested more than {MAX_DEPTH} deep.")
+            raise RequestError(
+                Message("The query is nested more than {most} deep.", most=MAX_DEPTH).advising(
+                    "Use fewer brackets and NOTs."
+                )
+            )
         if not self._tokens:
-            raise _InvalidError("it ends where a word should follow")
+            raise _InvalidError(Message("it ends where a word should follow"))
         token = self._tokens.pop()
         if token.kind == "NOT":
             return Without(self._one(field, depth + 1))
@@ -223,22 +231,33 @@ class _Parser:
         if token.kind == "(":
             inner = self._any(field, depth + 1)
             if not self._take(")"):
-                raise _InvalidError("a bracket is not closed")
+                raise _InvalidError(Message("a bracket is not closed"))
             return inner
         if token.kind in ("word", "quoted"):
             return _leaf(token, field)
-        raise _InvalidError(f"{token.text} stands where a word should")
+        raise _InvalidError(Message("{operator} stands where a word should", operator=token.text))
 
 
 def _check_size(tokens: list[_Token]) -> None:
     if sum(token.kind in ("word", "quoted") for token in tokens) > MAX_CLAUSES:
-        raise RequestError(f"The query has more than {MAX_CLAUSES} words and phrases.")
+        raise RequestError(
+            Message("The query has more than {most} words and phrases.", most=MAX_CLAUSES).advising(
+                "Shorten the query, or split it into several."
+            )
+        )
     prefixes = [token.text for token in tokens if token.kind == "word" and token.text.endswith("*")]
     if len(prefixes) > MAX_PREFIXES:
-        raise RequestError(f"The query has more than {MAX_PREFIXES} prefixes.")
+        raise RequestError(
+            Message("The query has more than {most} prefixes.", most=MAX_PREFIXES).advising(
+                "Use fewer words that end in *."
+            )
+        )
     if sum(bool(_ONE_LETTER.search(text)) for text in prefixes) > MAX_ONE_LETTER_PREFIXES:
         raise RequestError(
-            f"The query has more than {MAX_ONE_LETTER_PREFIXES} prefixes of a single letter."
+            Message(
+                "The query has more than {most} prefixes of a single letter.",
+                most=MAX_ONE_LETTER_PREFIXES,
+            ).advising("Type more letters before each *.")
         )
 
 
@@ -248,7 +267,11 @@ def half_width(text: str) -> str:
 
 def check_length(text: str) -> None:
     if len(text) > MAX_LENGTH:
-        raise RequestError(f"The query is longer than {MAX_LENGTH} characters.")
+        raise RequestError(
+            Message("The query is longer than {most} characters.", most=MAX_LENGTH).advising(
+                "Shorten the query, or split it into several."
+            )
+        )
 
 
 def parse(text: str) -> Query:
@@ -262,7 +285,7 @@ def parse(text: str) -> Query:
         tree = _Parser(tokens).parse()
     except _InvalidError as error:
         words = [word for word in text.split() if word not in _OPERATORS]
-        return Query(Words(" ".join(words) or text), str(error))
+        return Query(Words(" ".join(words) or text), of_error(error))
     # Brackets that only group words are part of a title or a call number.
     plain = all(token.kind in ("word", "(", ")") for token in tokens)
     return Query(Words(text) if plain and isinstance(tree, Words) else tree)

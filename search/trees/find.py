@@ -9,6 +9,7 @@ from weakref import WeakKeyDictionary
 
 from qilue.indexer.catalogue.folder import Snapshot
 from qilue.indexer.engines.plan import EngineQuery, Plan, all_of
+from qilue.indexer.message import Message
 from qilue.indexer.schemes import Scheme
 from qilue.indexer.text.fold import fold
 from qilue.search.query.syntax import AnyOf, Node, Words
@@ -99,7 +100,11 @@ def find(
     """
     scheme = scheme_named(snapshot, name)
     if not 0 < len(text.strip()) <= MAX_LENGTH:
-        raise RequestError(f"find must have from 1 to {MAX_LENGTH} characters.")
+        raise RequestError(
+            Message("find must have from 1 to {most} characters.", most=MAX_LENGTH).advising(
+                "Give --find a class number, or a word of a class's name."
+            )
+        )
     counts, listed = census(snapshot, name, match).counts, set(scheme.nodes())
     # Classes made by rule, such as I565, are in no table: those in use are found too.
     by_rule = census(snapshot, name).counts.keys() - listed

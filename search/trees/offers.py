@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from qilue.indexer.catalogue.folder import Snapshot
 from qilue.indexer.engines.plan import EngineQuery, Plan, Term
 from qilue.indexer.engines.schema import NUMBER, facet_column
+from qilue.indexer.message import Message
 from qilue.indexer.store import headings
 from qilue.indexer.text.headings import heading_key
 from qilue.indexer.text.joiner import TERM_JOINER
@@ -50,7 +51,7 @@ def _subject_keys(words: str, key: str) -> Iterator[tuple[str, str]]:
 def _subject(snapshot: Snapshot, words: str, key: str) -> Offer | None:
     for kind, each in _subject_keys(words, key):
         if label := headings.label(snapshot.db, kind, each):
-            message = f"There are records on the subject {label}."
+            message = Message("There are records on the subject {label}.", label=label)
             notice = Notice("subject", message, (label,), "", (f"{kind}:{label}",))
             return Offer(notice, Term(facet_column(kind), each))
     return None
@@ -73,7 +74,12 @@ def _class(
                 return None
             steps = filter(None, (found.under, found.node))
             label = " › ".join(crumb(snapshot, name, each, language).label for each in steps)
-            message = f"There are records in the {name.upper()} class {found.node} {label}."
+            message = Message(
+                "There are records in the {scheme} class {node} {label}.",
+                scheme=name.upper(),
+                node=found.node,
+                label=label,
+            )
             notice = Notice("class", message, (label, found.node), "", (f"{name}:{found.node}",))
             return Offer(notice, within(snapshot, name, found.node))
     return None

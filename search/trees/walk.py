@@ -6,6 +6,7 @@ from dataclasses import replace
 from qilue.indexer.catalogue.folder import Snapshot
 from qilue.indexer.engines.plan import Count, EngineQuery, Plan, all_of
 from qilue.indexer.engines.schema import facet_column, top_column
+from qilue.indexer.message import ITEMS, Message, joined
 from qilue.indexer.model.fields import FACETS
 from qilue.indexer.model.record import Record
 from qilue.indexer.schemes import Scheme, explain
@@ -48,7 +49,13 @@ def class_paths(snapshot: Snapshot, record: Record, language: str) -> Iterator[C
 def scheme_named(snapshot: Snapshot, name: str) -> Scheme:
     schemes = snapshot.mapper.schemes
     if name not in schemes:
-        raise NotFoundError(f"There is no tree {name!r}. The trees are {', '.join(schemes)}.")
+        raise NotFoundError(
+            Message(
+                "There is no tree {name!r}. The trees are {known}.",
+                name=name,
+                known=joined(ITEMS, schemes),
+            ).advising("Name the scheme before the class, as in: qilue tree clc I2")
+        )
     return schemes[name]
 
 
@@ -85,7 +92,13 @@ def tree(
     scheme = scheme_named(snapshot, name)
     path = path_to(scheme, node) if node else ()
     if path is None:
-        raise NotFoundError(f"{str(node)[:_LONGEST_NODE]!r} is not a class of {name.upper()}.")
+        raise NotFoundError(
+            Message(
+                "{node!r} is not a class of {scheme}.",
+                node=str(node)[:_LONGEST_NODE],
+                scheme=name.upper(),
+            ).advising("Look for the class with: qilue tree {scheme} --find TEXT", scheme=name)
+        )
     here = path[-1] if path else ""
     count, held = children_count(name, here), all_of([match, within(snapshot, name, here)])
     answer = snapshot.engine.ask(EngineQuery(held, counts=(count,)))

@@ -6,22 +6,23 @@ import time
 from collections import deque
 from collections.abc import Callable, Sequence
 
+from qilue.indexer.message import NOTHING, Message, of_error
 from qilue.search.availability.live.system import Copies, Question, ReplyError, SourceError, System
 
-_LATE = "it did not answer in time"
+_LATE = Message("it did not answer in time")
 
 
-def _cause(error: BaseException) -> str:
+def _cause(error: BaseException) -> Message:
     """For the log. The text of a foreign error is left out, as it may quote what was sent."""
     if isinstance(error, SourceError):
-        return str(error)
+        return of_error(error)
     if isinstance(error, TimeoutError):
         return _LATE
     if isinstance(error, ssl.SSLCertVerificationError):
-        return "its certificate is not trusted"
+        return Message("its certificate is not trusted")
     if isinstance(error, OSError):
-        return f"the connection failed ({type(error).__name__})"
-    return f"asking it raised {type(error).__name__}"
+        return Message("the connection failed ({kind})", kind=type(error).__name__)
+    return Message("asking it raised {kind}", kind=type(error).__name__)
 
 
 class Call:
@@ -33,11 +34,11 @@ class Call:
         self._finished = threading.Event()
         self._running = 0
         self._answers: dict[Question, Copies | None] = {}
-        self._cause = ""
+        self._cause = NOTHING
 
     def run(
         self, threads: int, release: Callable[[], None]
-    ) -> tuple[dict[Question, Copies | None], str]:
+    ) -> tuple[dict[Question, Copies | None], Message]:
         """The answers that came in time, with None for a bad one, and the cause of any failure.
 
         `release` is called when the last thread ends, which for a hung function is never.
@@ -48,7 +49,7 @@ class Call:
                 # A daemon, so that a hung function cannot keep the server from stopping.
                 threading.Thread(None, self._work, "qilue-loans", [release], daemon=True).start()
             except RuntimeError:
-                self._cause = "no thread could be started"
+                self._cause = Message("no thread could be started")
                 self._leave(release)
         self._finished.wait(self._deadline - time.monotonic())
         with self._lock:
@@ -66,7 +67,7 @@ class Call:
                     try:
                         copies = answer(question)
                     except ReplyError as error:
-                        copies, self._cause = None, str(error)
+                        copies, self._cause = None, of_error(error)
                     with self._lock:
                         self._answers[question] = copies
         except BaseException as error:  # or the thread would print a traceback

@@ -9,6 +9,7 @@ from itertools import islice
 from types import ModuleType
 
 from qilue.indexer.errors import InputError
+from qilue.indexer.message import Message
 from qilue.indexer.profiles.selector import parse_selector
 from qilue.search.availability.live.copies import MAX_COPIES, copy_from_words
 from qilue.search.availability.live.settings import LiveSettings
@@ -37,10 +38,21 @@ def _load(named: str) -> Callable[[str, tuple[str, ...]], object]:
     except (Exception, SystemExit) as error:
         # Only the kind, since a database's error may quote its password.
         cause = type(error).__name__
-        raise InputError(f"[loans] function: importing {place} raised {cause}.") from None
+        raise InputError(
+            Message(
+                "[loans] function: importing {place} raised {kind}.", place=place, kind=cause
+            ).advising(
+                "Check that name in the settings file, and import it in Python to see the whole "
+                "error."
+            )
+        ) from None
     function: Callable[[str, tuple[str, ...]], object] | None = getattr(module, name, None)
     if not callable(function):
-        raise InputError(f"[loans] function: {place} has no function {name}.")
+        raise InputError(
+            Message(
+                "[loans] function: {place} has no function {name}.", place=place, name=name
+            ).advising("Correct the name after the colon in the settings file.")
+        )
     return function
 
 
@@ -70,10 +82,12 @@ class Function:
         try:
             rows = _rows(self._function(question.key, question.barcodes))
         except (Exception, SystemExit) as error:
-            raise ReplyError(f"the function raised {type(error).__name__}") from None
+            raise ReplyError(
+                Message("the function raised {kind}", kind=type(error).__name__)
+            ) from None
         copies = [row for row in rows if isinstance(row, Mapping)]
         if len(copies) < len(rows):
-            raise ReplyError("the function did not return a list of dictionaries")
+            raise ReplyError(Message("the function did not return a list of dictionaries"))
         if len(copies) > MAX_COPIES:
-            raise ReplyError("the function returned too many copies")
+            raise ReplyError(Message("the function returned too many copies"))
         return tuple(copy_from_words(copy, self._date_order) for copy in copies)

@@ -4,6 +4,7 @@ import json
 from datetime import date, datetime, timedelta, timezone
 from typing import Any
 
+from qilue.indexer.message import Message
 from qilue.search.availability.live.copies import MAX_COPIES, copy_from_words, plain
 from qilue.search.availability.live.opac import Opac
 from qilue.search.availability.live.system import Copies, ReplyError
@@ -51,11 +52,11 @@ class Interlib(Opac):
         try:
             reply = json.loads(text)
         except (ValueError, RecursionError):
-            raise ReplyError("the reply is not JSON; the page may need a login") from None
+            raise ReplyError(Message("the reply is not JSON; the page may need a login")) from None
         copies = _at(reply, "holdingList")
         if not isinstance(copies, list) or not all(isinstance(each, dict) for each in copies):
-            raise ReplyError("the reply has no holdingList")
+            raise ReplyError(Message("the reply has no holdingList"))
         if len(copies) > MAX_COPIES:
-            raise ReplyError("the reply lists too many copies")
+            raise ReplyError(Message("the reply lists too many copies"))
         order = self.settings.date_order
         return tuple(copy_from_words(_named(reply, copy), order) for copy in copies)

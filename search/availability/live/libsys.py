@@ -2,6 +2,7 @@
 
 from lxml import etree
 
+from qilue.indexer.message import Message
 from qilue.indexer.text.fold import fold
 from qilue.search.availability.live.copies import MAX_COPIES, copy_from_words
 from qilue.search.availability.live.opac import Opac
@@ -34,7 +35,7 @@ def _page(text: str) -> etree._Element:
     except etree.LxmlError:
         page = None
     if page is None:
-        raise ReplyError("the reply is not HTML")
+        raise ReplyError(Message("the reply is not HTML"))
     etree.strip_elements(page, "script", "style", with_tail=False)
     return page
 
@@ -56,12 +57,12 @@ class Libsys(Opac):
                     return self._copies([_cells(each) for each in rows], columns)
         if any(words in text for words in _NO_COPIES):
             return ()
-        raise ReplyError("the reply has no table of copies; the page may need a login")
+        raise ReplyError(Message("the reply has no table of copies; the page may need a login"))
 
     def _copies(self, rows: list[list[str]], columns: dict[str, int]) -> Copies:
         # A shorter row is a remark that spans the table.
         rows = [cells for cells in rows if len(cells) > max(columns.values())]
         if len(rows) > MAX_COPIES:
-            raise ReplyError("the reply lists too many copies")
+            raise ReplyError(Message("the reply lists too many copies"))
         named = ({name: cells[number] for name, number in columns.items()} for cells in rows)
         return tuple(copy_from_words(each, self.settings.date_order) for each in named)

@@ -12,6 +12,7 @@ from socket import socket
 from typing import cast
 from urllib.parse import quote, urlsplit
 
+from qilue.indexer.message import Message
 from qilue.indexer.profiles.selector import parse_selector
 from qilue.search.availability.live.settings import LiveSettings
 from qilue.search.availability.live.system import Answerer, Copies, Question, ReplyError, key_of
@@ -68,7 +69,7 @@ class Opac(ABC):
                 try:
                     body = _body(response)
                 except (HTTPException, ValueError):
-                    raise ReplyError("the reply is not whole HTTP") from None
+                    raise ReplyError(Message("the reply is not whole HTTP")) from None
                 return self._decode(body, response.headers.get_content_charset(""))
 
     def _decode(self, body: bytes, declared: str) -> str:
@@ -79,9 +80,9 @@ class Opac(ABC):
 def _body(response: HTTPResponse) -> bytes:
     response.begin()
     if response.status != 200:
-        raise ReplyError(f"the reply has HTTP status {response.status}")
+        raise ReplyError(Message("the reply has HTTP status {status}", status=response.status))
     # In pieces, since read() would allocate whatever length the reply claims.
     body = b"".join(iter(lambda: response.read(65_536), b""))
     if response.length:
-        raise ReplyError("the reply was cut short")
+        raise ReplyError(Message("the reply was cut short"))
     return body

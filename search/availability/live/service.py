@@ -5,6 +5,7 @@ import threading
 import time
 from collections.abc import Callable, Mapping, Sequence
 
+from qilue.indexer.message import SENTENCES, Message, joined
 from qilue.indexer.model.availability import CopyState
 from qilue.search.availability.live.call import Call
 from qilue.search.availability.live.function import Function
@@ -69,9 +70,14 @@ class Live:
         good = sum(copies is not None for copies in answers.values())
         self._pause.note(failed=not good)
         if good < len(questions):
-            paused = f" It is left alone for {self._settings.pause:g} seconds."
-            LOG.warning(
-                "The loan system answered %d of %d questions: %s.%s",
-                *(good, len(questions), cause, paused if self._pause.holds() else ""),
+            failure = Message(
+                "The loan system answered {good} of {asked} questions: {cause}.",
+                good=good,
+                asked=len(questions),
+                cause=cause,
             )
+            paused = Message(
+                "It is left alone for {seconds:g} seconds.", seconds=self._settings.pause
+            )
+            LOG.warning(joined(SENTENCES, (failure, paused)) if self._pause.holds() else failure)
         return answers

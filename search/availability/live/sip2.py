@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from qilue.indexer.errors import InputError
+from qilue.indexer.message import Message, of_error
 from qilue.indexer.model.availability import CopyState, State
 from qilue.search.availability.live.copies import MAX_TEXT, plain
 from qilue.search.availability.live.due_dates import due_date
@@ -25,6 +26,7 @@ _STATES = {
 # Never verified: TCP has done that, and dp2 sums characters where the standard sums bytes.
 _TRAILER = re.compile(r"(?:AY\d)?AZ[0-9A-Fa-f]{4}$")
 _ITEM = re.compile(r"18(\d\d).{22}(.*)", re.S)
+_NOT_SIP2 = Message("the reply is not SIP2")
 
 
 def fits(text: str, charset: str) -> bool:
@@ -42,9 +44,23 @@ def _password(settings: LiveSettings) -> str:
     # The name is not repeated, in case the password itself was typed there.
     password = os.environ.get(settings.password_env, "")
     if not password:
-        raise InputError("The environment variable that [loans] password_env names is not set.")
+        raise InputError(
+            Message(
+                "The environment variable that [loans] password_env names is not set."
+            ).advising(
+                "Set that variable to the SIP2 password, and start again. The setting takes the "
+                "variable's name, not the password."
+            )
+        )
     if not fits(password, settings.charset):
-        raise InputError("The password that [loans] password_env names cannot be sent in SIP2.")
+        raise InputError(
+            Message(
+                "The password that [loans] password_env names cannot be sent in SIP2."
+            ).advising(
+                "Use a password without | or control characters, which {charset} can write.",
+                charset=settings.charset,
+            )
+        )
     return password
 
 
@@ -61,23 +77,23 @@ class _Session:
             reply = self._exchange(f"9300CN{user}|CO{password}|" + (f"CP{place}|" if place else ""))
             if not reply.startswith("941"):
                 refused = reply.startswith("940")
-                raise SourceError("the login was refused" if refused else "the reply is not SIP2")
+                raise SourceError(Message("the login was refused") if refused else _NOT_SIP2)
         reply = self._exchange("9900802.00")
         if not reply.startswith("98Y"):
             offline = reply.startswith("98N")
-            raise SourceError("it says that it is offline" if offline else "the reply is not SIP2")
+            raise SourceError(Message("it says that it is offline") if offline else _NOT_SIP2)
 
     def item(self, question: Question) -> Copies:
         (barcode,) = question.barcodes
         now = time.strftime("%Y%m%d    %H%M%S")
         reply = self._exchange(f"17{now}AO{self._settings.institution}|AB{barcode}|AC|")
         if not (found := _ITEM.fullmatch(reply)):
-            raise SourceError("the reply is not SIP2 item information")
+            raise SourceError(Message("the reply is not SIP2 item information"))
         fields = {field[:2]: plain(field[2:]) for field in reversed(found[2].split("|"))}
         if not fields.get("AB"):
             return (CopyState(barcode),)
         if fields["AB"].casefold() != plain(barcode).casefold():
-            raise SourceError("the reply is about another barcode")
+            raise SourceError(Message("the reply is about another barcode"))
         state = _STATES.get(found[1], State.UNKNOWN)
         due = due_date(fields.get("AH", ""), self._settings.date_order)
         # The screen messages are left out, as they may name the borrower.
@@ -108,9 +124,9 @@ class _Session:
             data = self._wire.read(4096)
         except SourceError as error:
             # Not a ReplyError, since the rest would be taken for the next reply.
-            raise SourceError(str(error)) from None
+            raise SourceError(of_error(error)) from None
         if not data:
-            raise SourceError("it closed the connection")
+            raise SourceError(Message("it closed the connection"))
         return data
 
 

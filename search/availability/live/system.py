@@ -4,7 +4,7 @@ from collections.abc import Callable
 from contextlib import AbstractContextManager
 from typing import NamedTuple, Protocol, TypeAlias
 
-from qilue.indexer.errors import QilueError
+from qilue.indexer.errors import TranslatedError
 from qilue.indexer.marc.record import MarcRecord
 from qilue.indexer.model.availability import CopyState
 from qilue.indexer.profiles.selector import Selector
@@ -23,7 +23,7 @@ class Question(NamedTuple):
 Answerer: TypeAlias = Callable[[Question], Copies]
 
 
-class SourceError(QilueError):
+class SourceError(TranslatedError):
     """The system cannot be used now. The message is logged, so it never quotes a reply."""
 
 

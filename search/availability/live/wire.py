@@ -6,6 +6,7 @@ import ssl
 import time
 from typing import Any
 
+from qilue.indexer.message import Message
 from qilue.search.availability.live.system import ReplyError
 
 
@@ -31,7 +32,7 @@ class Wire(io.RawIOBase):
         size = self._socket.recv_into(buffer)
         self._allowed -= size
         if self._allowed < 0:
-            raise ReplyError("the reply is too long")
+            raise ReplyError(Message("the reply is too long"))
         return size
 
     def makefile(self, mode: str) -> io.BufferedReader:
