@@ -3,12 +3,14 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import Literal
 
+from qilue.indexer.message import COLON, NOTHING, Message, joined
 from qilue.indexer.progress import Problem
 
 _EXAMPLES = 3
 _MOST_CAUSES = 1000
-# Messages are in English, so a word with a digit or another script in it is a value too.
+# Causes are compared in English, so a word with a digit or another script in it is a value too.
 _VALUE = re.compile(
     r"""(?<!\w)'(?:[^'\\]|\\.)*'(?!\w)|"[^"]*"|“[^”]*”|《[^》]*》"""
     r"""|(?<![^\s'"])[^\s'"]*[^\x00-/:-\x7f][^\s'"]*"""
@@ -25,9 +27,9 @@ class _Cause:
 class Causes:
     """Up to `few` problems are listed one by one. Memory does not grow with their number."""
 
-    def __init__(self, noun: str, few: int = 0) -> None:
+    def __init__(self, kind: Literal["rejected", "warning"], few: int = 0) -> None:
         self.total = 0
-        self._noun, self._few = noun, few
+        self._kind, self._few = kind, few
         self._first: list[Problem] = []
         self._causes: dict[str, _Cause] = {}
 
@@ -48,27 +50,32 @@ class Causes:
         shown = sum(len(cause.examples) for cause in self._causes.values())
         return self.total > max(shown, self._few)
 
-    def lines(self) -> Iterator[str]:
+    def lines(self) -> Iterator[Message]:
         """The commonest cause first, which leaves the rare ones in sight at the bottom."""
         if self.total <= self._few:
-            yield from map(str, self._first)
+            yield from (problem.message for problem in self._first)
             return
         for cause in sorted(self._causes.values(), key=lambda each: -each.count):
             yield from self._described(cause)
         if others := self.total - sum(cause.count for cause in self._causes.values()):
-            yield f"{self._noun.capitalize()} with other causes: {others:,}."
+            if self._kind == "rejected":
+                yield Message("Rejections with other causes: {count:,}.", count=others)
+            else:
+                yield Message("Warnings with other causes: {count:,}.", count=others)
 
-    def _described(self, cause: _Cause) -> Iterator[str]:
+    def _described(self, cause: _Cause) -> Iterator[Message]:
         first = cause.examples[0]
         if cause.count == 1:
-            yield str(first)
+            yield first.message
             return
         is_uniform = all(each.cause == first.cause for each in cause.examples)
-        heading = f"{first.kind.capitalize()}, {cause.count:,} times"
-        yield f"{heading}: {first.cause}" if is_uniform else f"{heading} for one cause:"
+        heading = Message("{kind}, {count:,} times", kind=first.heading, count=cause.count)
+        if is_uniform:
+            yield joined(COLON, (heading, first.cause))
+        else:
+            yield Message("{heading} for one cause:", heading=heading)
         for each in cause.examples:
-            place = ", ".join(filter(None, (each.file, each.position)))
-            if line := ": ".join(filter(None, (place, "" if is_uniform else each.cause))):
-                yield f"  {line}"
+            if line := joined(COLON, (each.place, "" if is_uniform else each.cause)):
+                yield joined(NOTHING, ("  ", line))
         if more := cause.count - len(cause.examples):
-            yield f"  and {more:,} more"
+            yield Message("  and {count:,} more", count=more)

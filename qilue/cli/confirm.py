@@ -3,10 +3,9 @@
 from itertools import islice
 from typing import TYPE_CHECKING
 
-import click
-
-from qilue.cli.terminal import print_records
+from qilue.cli.terminal import ask, print_records, show
 from qilue.indexer.errors import InputError
+from qilue.indexer.message import Message
 
 if TYPE_CHECKING:
     from qilue.search.choice import Chosen
@@ -19,15 +18,19 @@ def preview(chosen: "Chosen") -> list[str]:
     first = list(islice(chosen.rows, _SHOWN))
     print_records((stored.id, chosen.mapper.record(stored)) for stored in first)
     if chosen.total > _SHOWN:
-        click.echo(f"… and {chosen.total - _SHOWN:,} more.")
+        show(Message("… and {count:,} more.", count=chosen.total - _SHOWN))
     return [stored.id for stored in first]
 
 
-def confirm(chosen: "Chosen", verb: str, yes: bool, where_to: str = "") -> list[str]:
+def confirm(chosen: "Chosen", question: Message, yes: bool) -> list[str]:
     """Show the first of the records and ask. Returns the ids of all."""
     if not chosen.total:
-        raise InputError("No record matches, so nothing was changed.")
+        raise InputError(
+            Message("No record matches, so nothing was changed.").advising(
+                "Check the query and the conditions. To try a query, use: qilue search"
+            )
+        )
     ids = preview(chosen) + [stored.id for stored in chosen.rows]
     if not yes:
-        click.confirm(f"{verb} {chosen.total:,} records{where_to}?", abort=True, err=True)
+        ask(question)
     return ids

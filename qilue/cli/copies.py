@@ -6,12 +6,14 @@ import click
 
 from qilue.cli import options
 from qilue.cli.terminal import progress_bar, tell
+from qilue.indexer.message import Message, verbatim
 
 
-def _size(paths: list[Path]) -> str:
+def _size(paths: list[Path]) -> Message:
     from rich.filesize import decimal
 
-    return decimal(sum(path.stat().st_size for path in paths if path.exists()))
+    size = sum(path.stat().st_size for path in paths if path.exists())
+    return Message("{size} bytes", size=size) if size < 1000 else verbatim(decimal(size))
 
 
 @click.command()
@@ -29,29 +31,49 @@ def _size(paths: list[Path]) -> str:
     "--full", is_flag=True, help="Start afresh, with a full copy that every server takes."
 )
 def publish(target: Path, folder: Path, keep: int, full: bool) -> None:
-    """Write what has changed to the folder TARGET, for other servers to fetch."""
+    """Publish the catalogue for other servers to fetch.
+
+    What has changed is written to the folder TARGET. The other servers take it with qilue fetch.
+
+    Example: qilue publish shared/published
+    """
     from qilue.indexer.upkeep.copies.publication import publish
 
     with progress_bar() as progress:
         written = publish(folder, target, keep, full=full, progress=progress)
     for path in written:
-        tell(f"Published {path} ({_size([path])}).")
+        tell(Message("Published {path} ({size}).", path=path, size=_size([path])))
     if not written:
-        tell("Nothing has changed since the catalogue was last published.")
+        tell(Message("Nothing has changed since the catalogue was last published."))
 
 
 @click.command()
 @click.argument("source", type=click.Path(file_okay=False, path_type=Path))
 @options.catalog
-@click.option("--replace", is_flag=True, help="Take a full copy in place of whatever is here.")
+@click.option(
+    "--replace",
+    is_flag=True,
+    help="Take a full copy in place of whatever is in the catalogue folder.",
+)
 def fetch(source: Path, folder: Path, replace: bool) -> None:
-    """Bring this server's copy up to date from SOURCE, a folder that `qilue publish` wrote."""
+    """Bring this server's copy of a catalogue up to date.
+
+    SOURCE is a folder that qilue publish wrote.
+
+    Example: qilue fetch shared/published
+    """
     from qilue.indexer.upkeep.copies.fetching import fetch
 
     with progress_bar() as progress:
         taken = fetch(source, folder, replace=replace, progress=progress)
-    if taken:
-        names = taken[0].name + (f" to {taken[-1].name}" if taken[1:] else "")
-        tell(f"Fetched {names} ({_size(taken)}).")
+    if len(taken) > 1:
+        first, last = taken[0].name, taken[-1].name
+        tell(
+            Message(
+                "Fetched {first} to {last} ({size}).", first=first, last=last, size=_size(taken)
+            )
+        )
+    elif taken:
+        tell(Message("Fetched {name} ({size}).", name=taken[0].name, size=_size(taken)))
     else:
-        tell("The copy is up to date.")
+        tell(Message("The copy is up to date."))

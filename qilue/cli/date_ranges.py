@@ -6,6 +6,9 @@ from datetime import date
 
 import click
 
+from qilue.cli.language import say
+from qilue.indexer.message import Message
+
 _DATE = re.compile(r"(\d{4})(?:-(\d\d?)(?:-(\d\d?))?)?", re.ASCII)
 
 
@@ -19,21 +22,33 @@ def _day(text: str, last: bool) -> date:
     return date(year, month, int(match[3] or (monthrange(year, month)[1] if last else 1)))
 
 
-def _span(text: str, example: str) -> tuple[date, date]:
+def _not_days(text: str) -> Message:
+    return Message(
+        "{text!r} is not a range such as 2020-01-01..2020-06-30, ..2020-06 or 2020", text=text
+    )
+
+
+def _not_years(text: str) -> Message:
+    return Message("{text!r} is not a range such as 1990..1999, ..1999 or 1990", text=text)
+
+
+def _span(text: str, refusal: Message) -> tuple[date, date]:
     start, dots, end = text.strip().partition("..")
     try:
         if not (start or end):
             raise ValueError(text)
         first, last = _day(start, False), _day(end if dots else start, True)
     except ValueError:
-        raise click.BadParameter(f"{text!r} is not a range such as {example}") from None
+        raise click.BadParameter(say(refusal)) from None
     if first > last:
-        raise click.BadParameter(f"{text!r} ends before it starts")
+        raise click.BadParameter(
+            say(Message("{text!r} ends before it starts; write the earlier date first", text=text))
+        )
     return first, last
 
 
 def days(_: click.Context, __: click.Parameter, text: str | None) -> tuple[date, date] | None:
-    return None if text is None else _span(text, "2020-01-01..2020-06-30, ..2020-06 or 2020")
+    return None if text is None else _span(text, _not_days(text))
 
 
 def years(_: click.Context, __: click.Parameter, text: str | None) -> str | None:
@@ -41,6 +56,6 @@ def years(_: click.Context, __: click.Parameter, text: str | None) -> str | None
     if text is None:
         return None
     if "-" in text:
-        raise click.BadParameter(f"{text!r} is not a range such as 1990..1999, ..1999 or 1990")
-    _span(text, "1990..1999, ..1999 or 1990")
+        raise click.BadParameter(say(_not_years(text)))
+    _span(text, _not_years(text))
     return text.strip()

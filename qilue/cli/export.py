@@ -11,8 +11,9 @@ import click
 
 from qilue.cli import options
 from qilue.cli.finder import choose
-from qilue.cli.terminal import SOME_REJECTED, progress_bar, tell
+from qilue.cli.terminal import SOME_REJECTED, misuse, progress_bar, tell
 from qilue.indexer.errors import InputError
+from qilue.indexer.message import Message, system_cause
 
 if TYPE_CHECKING:
     from qilue.search.choice import Chosen
@@ -30,9 +31,12 @@ def _format_of(path: Path | None) -> str:
         return _SUFFIXES[suffix]
     if _OF_ISO2709.fullmatch(suffix):
         return "iso2709"
-    raise click.UsageError(
-        f"A .{suffix} file cannot be written. End the name in .xlsx, .csv, .mrc, .xml or .json, "
-        "or give --format to write one of those formats under this name."
+    raise misuse(
+        Message(
+            "A .{suffix} file cannot be written. End the name in .xlsx, .csv, .mrc, .xml or "
+            ".json, or give --format to write one of those formats under this name.",
+            suffix=suffix,
+        )
     )
 
 
@@ -50,7 +54,12 @@ def _output(path: Path | None) -> Iterator[BinaryIO]:
         if not is_device:
             partial.replace(path)
     except OSError as error:
-        raise InputError(f"{path} could not be written: {error.strerror}") from error
+        message = Message(
+            "{path} could not be written: {cause}", path=path, cause=system_cause(error)
+        )
+        if not message.advice:
+            message = message.advising("Name another file with --output.")
+        raise InputError(message) from error
     finally:
         if not is_device and partial.exists():
             partial.unlink()
@@ -61,7 +70,7 @@ def write_out(chosen: "Chosen", output: Path | None, format: str | None, encodin
 
     format = format or _format_of(output)
     with _output(output) as out, progress_bar() as progress:
-        progress.stage("Exporting", chosen.total)
+        progress.stage(Message("Exporting"), chosen.total)
         written, refused = write_records(
             out,
             chosen.rows,
@@ -71,9 +80,12 @@ def write_out(chosen: "Chosen", output: Path | None, format: str | None, encodin
             progress,
             has_holdings=chosen.has_hidden,
         )
-    tell(f"{written:,} exported" + (f", {refused:,} left out." if refused else "."))
     if refused:
+        tell(
+            Message("{written:,} exported, {refused:,} left out.", written=written, refused=refused)
+        )
         raise SystemExit(SOME_REJECTED)
+    tell(Message("{written:,} exported.", written=written))
 
 
 @click.command()
@@ -93,7 +105,12 @@ def export(
     encoding: str,
     settings_file: Path | None,
 ) -> None:
-    """Write all records, or those that match QUERY, in the order they were added."""
+    """Export records as MARC, JSON, CSV or a workbook.
+
+    It writes all records, or those that QUERY and the filters find, in the order they were added.
+
+    Example: qilue export --filter clc:I2 -o literature.xlsx
+    """
     from qilue.search.choice import Choice
 
     with choose(folder, settings_file, Choice(" ".join(query), filters), hidden=True) as chosen:

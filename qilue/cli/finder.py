@@ -5,9 +5,9 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-import click
-
 from qilue.cli.terminal import progress_bar
+from qilue.indexer.errors import InputError
+from qilue.indexer.message import Message
 from qilue.settings.file import Settings, load_settings
 
 if TYPE_CHECKING:
@@ -26,9 +26,11 @@ def open_finder(folder: Path, vocabulary: "Vocabulary | None") -> "closing[Finde
 def check_privacy(reader: "Reader", settings: Settings) -> None:
     """No server starts while it would show what the settings hide."""
     if settings.fields is not None and not reader.hides(settings.fields):
-        raise click.ClickException(
-            "The private or suppressed fields in the settings are not those that the "
-            "catalogue was indexed with. Apply them first with: qilue reindex"
+        raise InputError(
+            Message(
+                "The private or suppressed fields in the settings are not those that the "
+                "catalogue was indexed with. Apply them first with: qilue reindex"
+            )
         )
 
 

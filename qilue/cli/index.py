@@ -3,15 +3,39 @@
 from collections import Counter
 from dataclasses import asdict
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from qilue.cli import options
-from qilue.cli.terminal import SOME_REJECTED, plain, print_json, progress_bar, tell
+from qilue.cli.labels import label
+from qilue.cli.terminal import (
+    SOME_REJECTED,
+    cell_text,
+    exit_if_rejected,
+    plain,
+    print_json,
+    progress_bar,
+    show,
+    tell,
+)
 from qilue.indexer.marc.record import ReadOptions
+from qilue.indexer.message import CLAUSES, Message, joined
 from qilue.indexer.progress import Change, Progress
 from qilue.settings.file import Settings, load_settings
+
+if TYPE_CHECKING:
+    from qilue.indexer.ingest.records import Summary
+
+
+def tell_summary(summary: "Summary") -> None:
+    tell(
+        Message(
+            "{read:,} read, {added:,} added, {updated:,} updated, {unchanged:,} unchanged, "
+            "{deleted:,} deleted, {rejected:,} rejected, {warnings:,} warnings.",
+            **asdict(summary),
+        )
+    )
 
 
 def _reading(
@@ -23,14 +47,21 @@ def _reading(
 
 def _print_changes(changes: list[Change]) -> None:
     """One line each, since a first import may have a million."""
+    from rich.cells import set_cell_size
+
+    kinds = {"added": "新增", "replaced": "替换", "removed": "删除"}
+    starts = {kind: set_cell_size(label(chinese, kind), 9) for kind, chinese in kinds.items()}
+    names = (
+        label("原题名：", "former title: "),
+        label("变动的字段：", "fields: "),
+        label("新增条码号：", "barcodes added: "),
+        label("去掉的条码号：", "barcodes removed: "),
+    )
     for change in changes:
-        named = zip(Change._fields[4:], change[4:], strict=True)
-        details = "".join(
-            f"  [{name.replace('_', ' ')}: {value}]" for name, value in named if value
-        )
-        click.echo(
-            plain(f"{change.change:9}{change.id}  {change.control_number}  {change.title}{details}")
-        )
+        named = zip(names, change[4:], strict=True)
+        details = "".join(f"  [{name}{cell_text(value)}]" for name, value in named if value)
+        record = f"{change.id}  {change.control_number}  {cell_text(change.title)}"
+        click.echo(plain(f"{starts[change.change]}{record}{details}"))
 
 
 @click.command()
@@ -38,9 +69,20 @@ def _print_changes(changes: list[Change]) -> None:
 @options.catalog
 @options.engine
 @options.engine_options
-@click.option("--source", default="", metavar="NAME", help="The library that the records are from.")
-@click.option("--replace", is_flag=True, help="Remove the source's records that the files lack.")
-@click.option("--force", is_flag=True, help="Let --replace remove most or all of them.")
+@click.option(
+    "--source",
+    default="",
+    metavar="NAME",
+    help="Name the library that the records are from, to keep them apart from others'.",
+)
+@click.option(
+    "--replace", is_flag=True, help="Also remove the source's records that the files lack."
+)
+@click.option(
+    "--force",
+    is_flag=True,
+    help="Let --replace remove most or all of the source's records, even if some were rejected.",
+)
 @click.option(
     "--dry-run", is_flag=True, help="Only list what would be added, replaced and removed."
 )
@@ -60,7 +102,13 @@ def index(
     as_json: bool,
     **choices: Any,
 ) -> None:
-    """Import MARC files, sheets, folders or archives; - is standard input."""
+    """Import a library's records into the catalogue.
+
+    FILES are MARC files, sheets, folders or archives, and - is standard input. The catalogue is
+    made if there is none. A record that is already in it is updated.
+
+    Example: qilue index export.iso new-books.xlsx
+    """
     from qilue.indexer.ingest.records import ImportOptions, import_files
 
     settings = load_settings(folder, settings_file)
@@ -72,36 +120,36 @@ def index(
     counts: dict[str, Any] = asdict(summary)
     if changes and not as_json:
         _print_changes(changes)
-    tell(", ".join(f"{count:,} {name}" for name, count in counts.items()) + ".")
+    tell_summary(summary)
     if chosen.dry_run:
-        tell("This was a dry run. Nothing was changed.")
+        tell(Message("This was a dry run. Nothing was changed."))
         counts["changes"] = [change._asdict() for change in changes]
     if as_json:
         print_json(counts)
-    if summary.rejected:
-        raise SystemExit(SOME_REJECTED)
+    exit_if_rejected(summary.rejected, None if chosen.dry_run else folder)
 
 
-def _flat(value: object) -> str:
-    if isinstance(value, dict):
-        return " ".join(f"{key}={_flat(each)}" for key, each in value.items() if each)
-    return " | ".join(map(_flat, value)) if isinstance(value, tuple | list) else str(value)
-
-
-def _show(entry: dict[str, Any]) -> None:
-    detected = [entry[key] for key in ("form", "encoding", "dialect") if key in entry]
-    click.echo(plain(", ".join(filter(None, (entry["file"], entry["position"], *detected)))))
-    lines = [*entry.get("record", {}).items(), ("rejected", entry.get("rejected"))]
-    lines += [("warning", warning) for warning in entry.get("warnings", ())]
-    for name, value in [*lines, *entry.get("fields", ())]:
-        if value:
-            click.echo(plain(f"  {name:17}{_flat(value)}"))
-    click.echo()
+def _counted(kind: tuple[str, ...], count: int) -> Message:
+    """`kind` is the dialect, form and character set, and empty for rejected records."""
+    if not kind:
+        return Message("{count:,} rejected", count=count)
+    dialect, form, encoding = kind
+    return Message(
+        "{count:,} {dialect} records as {form} in {encoding}",
+        count=count,
+        dialect=dialect,
+        form=form,
+        encoding=encoding,
+    )
 
 
 @click.command()
 @options.files
-@click.option("--limit", type=click.IntRange(0), help="Show this many records of each file.")
+@click.option(
+    "--limit",
+    type=click.IntRange(0),
+    help="Show only this many records of each file; the rest are still counted.",
+)
 @click.option("--marc", is_flag=True, help="Show the MARC fields too.")
 @options.encoding
 @options.dialect
@@ -122,7 +170,14 @@ def inspect(
     settings_file: Path | None,
     as_json: bool,
 ) -> None:
-    """Show what is detected in files and what each record maps to. Changes nothing."""
+    """Show what files hold, without importing them.
+
+    For each record in FILES it shows the form, character set and dialect that are detected, and
+    what the record maps to. Nothing is changed.
+
+    Example: qilue inspect export.iso --limit 3
+    """
+    from qilue.cli.inspection import show_entry
     from qilue.indexer.ingest.files import read_files
     from qilue.indexer.marc.record import SUBFIELD, Parsed, Rejected
     from qilue.indexer.profiles import detect_dialect
@@ -133,12 +188,12 @@ def inspect(
     profiles = local_profiles(settings.fields or "")
     rejected = 0
     for name, items in read_files(files, reading, Progress()):
-        kinds: Counter[str] = Counter()
+        kinds: Counter[tuple[str, ...]] = Counter()
         for item in items:
             entry: dict[str, Any] = {"file": name, "position": item.position}
             if isinstance(item, Parsed):
                 found = dialect or detect_dialect(item.marc)
-                kinds[f"{found} records as {item.form} in {item.encoding}"] += 1
+                kinds[found, item.form, item.encoding] += 1
                 if limit is not None and kinds.total() > limit:
                     continue
                 entry.update(form=item.form, encoding=item.encoding, dialect=found)
@@ -147,13 +202,14 @@ def inspect(
                     fields = [("LDR", item.marc.leader), *item.marc.fields]
                     entry["fields"] = [(tag, data.replace(SUBFIELD, "$")) for tag, data in fields]
             elif isinstance(item, Rejected):
-                kinds["rejected"] += 1
+                kinds[()] += 1
                 entry["rejected"] = item.cause
             else:
                 entry["warnings"] = [item.cause]
-            (print_json if as_json else _show)(entry)
-        rejected += kinds["rejected"]
-        counts = ", ".join(f"{count:,} {kind}" for kind, count in kinds.items())
-        click.echo(plain(f"{name}: {counts or 'no records'}."), err=as_json)
+            (print_json if as_json else show_entry)(entry)
+        rejected += kinds[()]
+        counts = joined(CLAUSES, (_counted(*each) for each in kinds.items()))
+        total = Message("{file}: {counts}.", file=name, counts=counts or Message("no records"))
+        (tell if as_json else show)(total)
     if rejected:
         raise SystemExit(SOME_REJECTED)

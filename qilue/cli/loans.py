@@ -6,29 +6,34 @@ from pathlib import Path
 import click
 
 from qilue.cli import options
-from qilue.cli.terminal import print_json, tell
+from qilue.cli.language import say
+from qilue.cli.terminal import SOME_REJECTED, print_json, tell
+from qilue.indexer.message import Message
 from qilue.indexer.progress import Problem, Progress
 
 
 class _Told(Progress):
     """The import has already gathered its problems by cause, so none is left out here."""
 
-    def note(self, message: str) -> None:
+    def note(self, message: Message) -> None:
         tell(message)
 
     def problem(self, problem: Problem) -> None:
-        tell(str(problem))
+        tell(problem.message)
 
 
 @click.group()
 def loans() -> None:
-    """Say which copies are on the shelf, from a sheet that the library's system writes."""
+    """Say which copies are on loan, from a sheet.
+
+    The sheet is one that the library's own system writes.
+    """
 
 
 def _columns(_: click.Context, __: click.Parameter, given: tuple[str, ...]) -> dict[str, str]:
     named = {role: header for role, _, header in (each.partition("=") for each in given)}
     if named.keys() - {"barcode", "status", "due"} or not all(named.values()):
-        raise click.BadParameter("Write barcode=HEADER, status=HEADER or due=HEADER.")
+        raise click.BadParameter(say(Message("Write barcode=HEADER, status=HEADER or due=HEADER.")))
     return named
 
 
@@ -46,12 +51,13 @@ def _columns(_: click.Context, __: click.Parameter, given: tuple[str, ...]) -> d
     multiple=True,
     metavar="NAME=HEADER",
     callback=_columns,
-    help="Your own header for barcode, status or due.",
+    help="Name your own header for barcode, status or due, as in barcode=Item. May be repeated.",
 )
 @click.option(
     "--day-first/--month-first",
     default=None,
-    help="How to read 05/01/2027, where no date in the sheet shows it.",
+    help="Read 05/01/2027 with the day first or the month first, where no date in the sheet shows "
+    "which.",
 )
 @options.encoding
 @options.as_json
@@ -64,30 +70,43 @@ def import_(
     encoding: str | None,
     as_json: bool,
 ) -> None:
-    """Replace the last sheet with FILE, a table of barcode, status and due date.
+    """Import a sheet of loans, in place of the last one.
 
-    No other column is kept. It is safe while the catalogue is served or imported into.
+    FILE is a table of barcode, status and due date. No other column is kept. It is safe while the
+    catalogue is served or imported into.
+
+    Example: qilue loans import loans.xlsx --loans-only
     """
     from qilue.indexer.ingest.loans.importing import LoanOptions, import_loans
 
     how = LoanOptions(loans_only, columns, day_first, encoding)
     summary = import_loans(folder, file, how, _Told())
     tell(
-        f"Rows: {summary.read:,} read, {summary.rejected:,} rejected. "
-        f"Copies: {summary.on_shelf:,} on the shelf, {summary.on_loan:,} on loan, "
-        f"{summary.reference:,} for use in the library, {summary.unavailable:,} unavailable, "
-        f"{summary.unknown:,} unknown. Not in the catalogue: {summary.not_in_catalogue:,}."
+        Message(
+            "Rows: {read:,} read, {rejected:,} rejected. "
+            "Copies: {on_shelf:,} on the shelf, {on_loan:,} on loan, "
+            "{reference:,} for use in the library, {unavailable:,} unavailable, "
+            "{unknown:,} unknown. Not in the catalogue: {not_in_catalogue:,}.",
+            **asdict(summary),
+        )
     )
     if as_json:
         print_json(asdict(summary))
     if summary.rejected:
-        raise click.exceptions.Exit(3)
+        tell(Message("Next, correct the rejected rows, and import the whole sheet again."))
+        raise SystemExit(SOME_REJECTED)
 
 
 @loans.command()
 @options.catalog
 def clear(folder: Path) -> None:
-    """Remove the sheet. Only what the records' own item fields say is then shown."""
+    """Remove the sheet of loans.
+
+    Only what the records' own item fields say is then shown.
+    """
     from qilue.indexer.ingest.loans.importing import clear_loans
 
-    tell("The sheet of loans is removed." if clear_loans(folder) else "There is no sheet of loans.")
+    if clear_loans(folder):
+        tell(Message("The sheet of loans is removed."))
+    else:
+        tell(Message("There is no sheet of loans."))

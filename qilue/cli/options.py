@@ -7,7 +7,10 @@ from typing import Any
 
 import click
 
+from qilue.cli.language import say
+from qilue.cli.terminal import misuse
 from qilue.indexer.engine_registry import ENGINES, OPTIONS
+from qilue.indexer.message import Message
 from qilue.search.request import MATCHES
 from qilue.web.site.settings import LANGUAGE_CODES
 
@@ -32,12 +35,13 @@ catalog = click.option(
     default="catalog",
     envvar="QILUE_CATALOG",
     metavar="DIR",
-    help="The catalogue folder.  [default: ./catalog, or QILUE_CATALOG]",
+    help="Use the catalogue in this folder.  [default: QILUE_CATALOG, or else ./catalog]",
 )
 engine = click.option(
     "--engine",
     type=click.Choice(list(ENGINES)),
-    help="The search engine.  [default: the catalogue's own; tantivy for a new one]",
+    help="Build the index for this search engine.  "
+    "[default: the catalogue's own; tantivy for a new one]",
 )
 as_json = click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
 as_csv = click.option("--csv", "as_csv", is_flag=True, help="Print the result as CSV.")
@@ -46,30 +50,39 @@ filters = click.option(
     "filters",
     multiple=True,
     metavar="FACET:VALUE",
-    help="Only records with this facet value, such as clc:I2. May be repeated, and all must hold. "
-    "Written any:FACET:VALUE, it is one of that facet's alternatives.",
+    help="Take only records with this facet value, such as clc:I2. May be repeated, and all must "
+    "hold. Of a facet's filters that are written any:FACET:VALUE, one is enough.",
 )
 match = click.option(
     "--match",
     type=click.Choice(MATCHES),
     default="all",
     show_default=True,
-    help="all wants every word; best reads the query as a patron meant it, as the pages do.",
+    help="With all, a record must have every word. With best, the query is read as a patron meant "
+    "it, as on the pages.",
 )
 language = click.option(
     "--lang",
     "language",
     type=click.Choice(LANGUAGE_CODES),
     default="zh",
-    help="Language of labels.",
+    show_default=True,
+    help="Give the names of classes and facet values in this language.",
 )
-port = click.option("--port", type=click.IntRange(0, 65535), default=8000, show_default=True)
+port = click.option(
+    "--port",
+    type=click.IntRange(0, 65535),
+    default=8000,
+    show_default=True,
+    help="Listen on this port; 0 takes any that is free.",
+)
 settings = click.option(
     "--settings",
     "settings_file",
     type=click.Path(dir_okay=False, path_type=Path),
     envvar="QILUE_SETTINGS",
-    help="The settings file.  [default: qilue.toml in the catalogue folder, or QILUE_SETTINGS]",
+    help="Read the settings from this file.  "
+    "[default: QILUE_SETTINGS, or else qilue.toml in the catalogue folder]",
 )
 files = click.argument(
     "files",
@@ -77,32 +90,45 @@ files = click.argument(
     required=True,
     type=click.Path(allow_dash=True, readable=False, path_type=Path),
 )
-encoding = click.option("--encoding", help="The files' character set.  [default: detected]")
+encoding = click.option(
+    "--encoding",
+    help="Read the files in this character set, such as gbk or utf-8.  [default: detected]",
+)
 dialect = click.option(
     "--dialect",
     type=_Dialects(),
-    help="The records' dialect.  [default: detected for each record]",
+    help="Read the records as this dialect of MARC.  [default: detected for each record]",
 )
 sheet_format = click.option(
     "--format",
     type=click.Choice(["book", "serial", "standard", "thesis", "electronic", "material"]),
-    help="What a sheet holds, for rows that do not say.  [default: by its headers]",
+    help="Give this format to the rows of a sheet that do not state one.  "
+    "[default: by its headers]",
 )
 yes = click.option("--yes", "-y", is_flag=True, help="Do not ask for confirmation.")
 output = click.option(
-    "--output", "-o", type=click.Path(dir_okay=False, path_type=Path), help="[default: stdout]"
+    "--output",
+    "-o",
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="Write the records to this file.  [default: standard output]",
 )
 output_format = click.option(
     "--format",
     type=click.Choice(["iso2709", "marcxml", "json", "csv", "xlsx"]),
-    help="[default: by the output's suffix; iso2709 without one]",
+    help="Write the records in this form.  [default: by the output's suffix; iso2709 without one]",
 )
 output_encoding = click.option(
     "--encoding",
     type=click.Choice(["utf-8", "gb18030"], case_sensitive=False),
     default="utf-8",
     show_default=True,
+    help="Write in this character set. Only iso2709 and csv can be gb18030.",
 )
+
+
+def check_one_form(as_json: bool, as_csv: bool) -> None:
+    if as_json and as_csv:
+        raise misuse(Message("Choose one of --json and --csv."))
 
 
 def engine_options(command: Callable[..., None]) -> Callable[..., None]:
@@ -125,7 +151,7 @@ def engine_options(command: Callable[..., None]) -> Callable[..., None]:
 
 def _pairs(_: click.Context, __: click.Parameter, texts: tuple[str, ...]) -> list[tuple[str, str]]:
     if not all("=" in text for text in texts):
-        raise click.BadParameter("write HEADER=NAME, such as 书目名称=title")
+        raise click.BadParameter(say(Message("write HEADER=NAME, such as 书目名称=title")))
     return [text.rpartition("=")[::2] for text in texts]
 
 
@@ -135,5 +161,5 @@ columns = click.option(
     multiple=True,
     callback=_pairs,
     metavar="HEADER=NAME",
-    help="What a sheet's column holds. May be repeated.",
+    help="Say what the column with this header holds, as in 书目名称=title. May be repeated.",
 )

@@ -6,13 +6,17 @@ from pathlib import Path
 import click
 
 from qilue.cli import options
+from qilue.cli.labels import label
 from qilue.cli.terminal import (
-    SOME_REJECTED,
+    ask,
+    exit_if_rejected,
+    misuse,
     print_json,
     print_table,
     progress_bar,
     tell,
 )
+from qilue.indexer.message import Message
 
 
 @click.group()
@@ -26,22 +30,32 @@ def schemes() -> None:
 @options.encoding
 @options.as_json
 def load(arguments: tuple[str, ...], folder: Path, encoding: str | None, as_json: bool) -> None:
-    """Lay a CSV, TSV or xlsx table over the built-in one, and refile the records."""
+    """Import a class table, and refile the records.
+
+    FILE is a CSV, TSV or xlsx table of notations and captions, which is laid over the built-in
+    one. SCHEME, such as clc, ccs or ics, may be left out where the notations show it.
+
+    Example: qilue schemes import ccs ccs.xlsx
+    """
     from qilue.indexer.ingest import class_tables
     from qilue.indexer.schemes.sheet import read_sheet
 
     if len(arguments) > 2:
-        raise click.UsageError("Give one file, after its scheme if you name it.")
+        raise misuse(Message("Give one file, after its scheme if you name it."))
     named = arguments[0].lower() if len(arguments) == 2 else None
     sheet = read_sheet(Path(arguments[-1]), named, encoding)
     with progress_bar() as progress:
         loaded = class_tables.load(folder, sheet, progress)
-    counts = ", ".join(f"{n:,} {name}" for name, n in asdict(loaded).items() if name != "scheme")
-    tell(f"{loaded.scheme.upper()}: {counts}.")
+    tell(
+        Message(
+            "{scheme}: {added:,} added, {updated:,} updated, {unchanged:,} unchanged, "
+            "{rejected:,} rejected, {warnings:,} warnings.",
+            **asdict(loaded) | {"scheme": loaded.scheme.upper()},
+        )
+    )
     if as_json:
         print_json(asdict(loaded))
-    if loaded.rejected:
-        raise SystemExit(SOME_REJECTED)
+    exit_if_rejected(loaded.rejected, folder)
 
 
 @schemes.command("list")
@@ -56,7 +70,12 @@ def show(folder: Path, as_json: bool) -> None:
     if as_json:
         print_json([size._asdict() for size in sizes])
     else:
-        print_table(("Scheme", "Classes", "Imported"), sizes)
+        headers = (
+            label("分类法", "Scheme"),
+            label("类目数", "Classes"),
+            label("导入行数", "Imported"),
+        )
+        print_table(headers, sizes)
 
 
 @schemes.command()
@@ -64,12 +83,18 @@ def show(folder: Path, as_json: bool) -> None:
 @options.catalog
 @options.yes
 def reset(scheme: str, folder: Path, yes: bool) -> None:
-    """Go back to the built-in table of SCHEME, and refile the records."""
+    """Go back to a built-in class table, and refile the records.
+
+    The rows that were imported for SCHEME are removed.
+
+    Example: qilue schemes reset ccs
+    """
     from qilue.indexer.ingest import class_tables
     from qilue.indexer.schemes.sheet import check_name
 
     scheme = check_name(scheme.lower())
     if not yes:
-        click.confirm(f"Remove the rows imported for {scheme.upper()}?", abort=True, err=True)
+        ask(Message("Remove the rows imported for {scheme}?", scheme=scheme.upper()))
     with progress_bar() as progress:
-        tell(f"{class_tables.reset(folder, scheme, progress):,} imported rows removed.")
+        removed = class_tables.reset(folder, scheme, progress)
+        tell(Message("{count:,} imported rows removed.", count=removed))

@@ -7,7 +7,8 @@ import click
 from qilue.cli import options
 from qilue.cli.explanation import explanation_lines
 from qilue.cli.finder import open_reader
-from qilue.cli.terminal import plain, print_json, print_records, tell
+from qilue.cli.terminal import print_json, print_records, show, tell
+from qilue.indexer.message import NOTHING, Message
 from qilue.indexer.model.fields import SORTS
 
 
@@ -16,11 +17,23 @@ from qilue.indexer.model.fields import SORTS
 @options.catalog
 @options.match
 @options.filters
-@click.option("--sort", type=click.Choice(list(SORTS)), default="relevance", show_default=True)
-@click.option("--page", default=1, show_default=True)
-@click.option("--per-page", default=20, show_default=True)
-@click.option("--narrower", is_flag=True, help="A subject also finds its narrower terms.")
-@click.option("--explain", is_flag=True, help="Show how the query was read and why hits rank so.")
+@click.option(
+    "--sort",
+    type=click.Choice(list(SORTS)),
+    default="relevance",
+    show_default=True,
+    help="Put the hits in this order.",
+)
+@click.option("--page", default=1, show_default=True, help="Show this page of the hits.")
+@click.option(
+    "--per-page", default=20, show_default=True, help="Show this many hits on a page, up to 100."
+)
+@click.option("--narrower", is_flag=True, help="Let a subject also find its narrower terms.")
+@click.option(
+    "--explain",
+    is_flag=True,
+    help="Show how the query was read, and why each hit ranks where it does.",
+)
 @options.language
 @options.settings
 @options.as_json
@@ -38,7 +51,13 @@ def search(
     settings_file: Path | None,
     as_json: bool,
 ) -> None:
-    """Search the catalogue. An empty query matches all records."""
+    """Search the catalogue.
+
+    QUERY may hold words, Pinyin, numbers such as an ISBN, fields such as title: and author:, and
+    AND, OR and NOT. Without one, every record matches.
+
+    Example: qilue search author:鲁迅 year:1990..1999
+    """
     from qilue.search.request import SearchRequest
     from qilue.web.render.json import search_reply
 
@@ -62,7 +81,7 @@ def search(
         tell(notice.message)
     start = (page - 1) * per_page + 1
     print_records(((hit.id, hit.record) for hit in results.hits), start)
-    click.echo(f"{results.total:,} found, {len(results.hits)} shown.")
+    show(Message("{total:,} found, {shown} shown.", total=results.total, shown=len(results.hits)))
     if results.explanation:
-        lines = explanation_lines(results.explanation, results.hits, start)
-        click.echo(plain("\n".join(["", *lines])))
+        for line in (NOTHING, *explanation_lines(results.explanation, results.hits, start)):
+            show(line)

@@ -6,11 +6,13 @@ import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import date
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
 from qilue.cli.causes import Causes
+from qilue.cli.labels import label
 from qilue.cli.language import say
 from qilue.indexer.message import Message
 from qilue.indexer.model.fields import call_numbers
@@ -40,6 +42,43 @@ def show(message: Message) -> None:
     click.echo(plain(say(message)))
 
 
+def cell_text(value: object) -> str:
+    """A Message in the command line's language, and anything else as it is."""
+    return plain(say(value) if isinstance(value, Message) else "" if value is None else str(value))
+
+
+def ask(question: Message) -> None:
+    """Stops the command unless the answer is yes."""
+    click.confirm(plain(say(question)), abort=True, err=True)
+
+
+def misuse(message: Message) -> click.UsageError:
+    return click.UsageError(plain(say(message)))
+
+
+def exit_if_rejected(rejected: int, folder: Path | None) -> None:
+    """Ends an import with what to do next. `folder` is the catalogue, or None after a dry run."""
+    if not rejected:
+        return
+    tell(
+        Message(
+            "Next, correct what was rejected where it came from, and import the files again. What "
+            "is already in is not added twice."
+        )
+    )
+    if folder:
+        from qilue.indexer.ingest.report import REJECTED
+
+        tell(
+            Message(
+                "In {folder}, the newest .tsv file gives each one's place and cause, and the .dat "
+                "file beside it has their original bytes.",
+                folder=folder / REJECTED,
+            )
+        )
+    raise SystemExit(SOME_REJECTED)
+
+
 def print_json(value: object) -> None:
     is_unicode = (sys.stdout.encoding or "").lower().startswith("utf")
     click.echo(json.dumps(value, ensure_ascii=not is_unicode, default=date.isoformat))
@@ -52,16 +91,16 @@ def print_csv(rows: Iterable[Sequence[object]]) -> None:
     click.echo(csv_text(cells).encode("utf-8-sig"), nl=False)
 
 
-def print_table(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+def print_table(headers: Sequence[Message], rows: Iterable[Sequence[object]]) -> None:
     from rich import box
     from rich.console import Console
     from rich.table import Column, Table
     from rich.text import Text
 
-    columns = [Column(header, overflow="fold") for header in headers]
+    columns = [Column(Text(cell_text(header)), overflow="fold") for header in headers]
     table = Table(*columns, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for row in rows:
-        table.add_row(*(Text(plain("" if cell is None else str(cell))) for cell in row))
+        table.add_row(*(Text(cell_text(cell)) for cell in row))
     Console(width=None if sys.stdout.isatty() else 200).print(table)
 
 
@@ -78,24 +117,32 @@ def print_records(records: Iterable[tuple[str, Record]], start: int = 1) -> None
         for number, (id, record) in enumerate(records, start)
     ]
     if rows:
-        print_table(("#", "Title", "Authors", "Year", "Number", "Id"), rows)
+        headers = (
+            label("序号", "#"),
+            label("题名", "Title"),
+            label("责任者", "Authors"),
+            label("出版年", "Year"),
+            label("索书号/标准号", "Number"),
+            label("记录标识", "Id"),
+        )
+        print_table(headers, rows)
 
 
 class _Bars(Progress):
     def __init__(self, bars: "rich.progress.Progress", changes: list[Change]) -> None:
         self._bars, self._changes = bars, changes
-        self._task = bars.add_task("Starting", total=None)
-        self._warnings = Causes("warnings")
-        self._rejections = Causes("rejections", _REJECTIONS_LISTED)
+        self._task = bars.add_task(say(Message("Starting")), total=None)
+        self._warnings = Causes("warning")
+        self._rejections = Causes("rejected", _REJECTIONS_LISTED)
 
-    def stage(self, name: str, total: int | None) -> None:
+    def stage(self, name: Message, total: int | None) -> None:
         self._bars.remove_task(self._task)
-        self._task = self._bars.add_task(plain(name), total=total)
+        self._task = self._bars.add_task(plain(say(name)), total=total)
 
     def reached(self, done: int) -> None:
         self._bars.update(self._task, completed=done)
 
-    def note(self, message: str) -> None:
+    def note(self, message: Message) -> None:
         tell(message)
 
     def problem(self, problem: Problem) -> None:
@@ -108,7 +155,7 @@ class _Bars(Progress):
         for line in self._warnings.lines():
             tell(line)
         if logged and self._warnings.is_abridged:
-            tell("Every warning is in warnings.tsv in the catalogue folder.")
+            tell(Message("Every warning is in warnings.tsv in the catalogue folder."))
         for line in self._rejections.lines():
             tell(line)
 

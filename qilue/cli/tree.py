@@ -9,28 +9,27 @@ import click
 
 from qilue.cli import options
 from qilue.cli.finder import open_reader
-from qilue.cli.terminal import (
-    plain,
-    print_csv,
-    print_json,
-    print_table,
-    tell,
-)
+from qilue.cli.labels import label
+from qilue.cli.language import say
+from qilue.cli.terminal import misuse, plain, print_csv, print_json, print_table, tell
+from qilue.indexer.message import NOTHING, Message, verbatim
 
 if TYPE_CHECKING:
     from qilue.search.results import Crumb
     from qilue.search.trees.nodes import Branch, Found, Outline, Overview, Span
 
 _SHOWN_SPANS = 5  # what 80 columns hold
+_OWN = Message("(at this class itself)")
 
 
 def _name(node: "Branch | Crumb | Found") -> str:
-    return f"{node.notation} {node.label}".strip() + (" (derived)" if node.derived else "")
+    name = f"{node.notation} {node.label}".strip()
+    return say(Message("{class_name} (derived)", class_name=name)) if node.derived else name
 
 
 def _lines(outlines: "tuple[Outline, ...]", own_count: int, indent: str = "") -> Iterator[str]:
     if outlines and own_count:
-        yield f"{indent}├─ (at this class itself)  {own_count:,}"
+        yield f"{indent}├─ {say(_OWN)}  {own_count:,}"
     for each in outlines:
         last, branch = each is outlines[-1], each.branch
         onward = f"  → qilue tree {branch.leads_to}" if branch.leads_to else ""
@@ -65,15 +64,18 @@ def _print_found(found: "tuple[Found, ...]", as_csv: bool) -> None:
         print_csv([_COLUMNS, *rows])
     elif found:
         print_table(
-            ("Class", "Records", "Under"),
+            (label("类目", "Class"), label("记录数", "Records"), label("上位类", "Under")),
             ((_name(f), f"{f.count:,}", " › ".join(map(_name, f.above[-2:]))) for f in found),
         )
 
 
-def _heading(span: "Span") -> str:
+def _heading(span: "Span") -> Message:
+    """Chinese takes two lines, which keeps the columns as narrow as in English."""
     if span.first is None or span.last is None:
-        return "n.d."
-    return f"{span.first}s" if span.last - span.first < 10 else f"≤{span.last}"
+        return label("年代\n不详", "n.d.")
+    if span.last - span.first < 10:
+        return label(f"{span.first}\n年代", f"{span.first}s")
+    return verbatim(f"≤{span.last}")
 
 
 def _print_overview(overview: "Overview") -> None:
@@ -82,21 +84,36 @@ def _print_overview(overview: "Overview") -> None:
         (_name(row.branch), *row.counts, row.count, "█" * round(8 * row.count / longest))
         for row in overview.rows
     ]
-    headers = ("Class", *map(_heading, overview.spans), "Total", "")
-    print_table(headers, [*rows, ("All", *overview.totals, overview.count, "")])
+    headers = (
+        label("类目", "Class"),
+        *map(_heading, overview.spans),
+        label("合计", "Total"),
+        NOTHING,
+    )
+    print_table(headers, [*rows, (label("全部", "All"), *overview.totals, overview.count, "")])
 
 
 @click.command()
 @click.argument("scheme", default="clc")
 @click.argument("node", required=False)
 @options.catalog
-@click.option("--depth", type=click.IntRange(1, 30), default=1, show_default=True)
-@click.option("--query", "-q", default="", help="Count only the records that match.")
+@click.option(
+    "--depth",
+    type=click.IntRange(1, 30),
+    default=1,
+    show_default=True,
+    help="Show this many levels of classes.",
+)
+@click.option("--query", "-q", default="", help="Count only the records that this query finds.")
 @options.match
 @options.filters
-@click.option("--empty", is_flag=True, help="Show classes that hold no records too.")
-@click.option("--find", metavar="TEXT", help="Find classes by notation, name or their records.")
-@click.option("--overview", is_flag=True, help="Show holdings by class and decade.")
+@click.option("--empty", is_flag=True, help="Also show the classes that hold no records.")
+@click.option(
+    "--find",
+    metavar="TEXT",
+    help="Find classes by their notation, their name or the words of their records.",
+)
+@click.option("--overview", is_flag=True, help="Show a table of the records by class and decade.")
 @options.language
 @options.settings
 @options.as_json
@@ -117,19 +134,25 @@ def tree(
     as_json: bool,
     as_csv: bool,
 ) -> None:
-    """Show the classes of SCHEME (default clc) below NODE, with their numbers of records."""
+    """Show a scheme's classes, with their numbers of records.
+
+    SCHEME is clc (the default), ccs, ics or media. With NODE, a class number, it shows the classes
+    below that one.
+
+    Example: qilue tree clc I2 --depth 2
+    """
+    from qilue.search.notices import of_syntax
     from qilue.search.query.syntax import parse
     from qilue.search.request import SearchRequest
     from qilue.search.trees.overview import overview_reply, overview_table
 
-    if as_json and as_csv:
-        raise click.UsageError("Choose one of --json and --csv.")
+    options.check_one_form(as_json, as_csv)
     if find is not None and (overview or node or depth > 1):
-        raise click.UsageError("--find looks through a whole scheme: no NODE, --depth, --overview.")
+        raise misuse(Message("--find looks through a whole scheme: no NODE, --depth, --overview."))
     if overview and depth > 1:
-        raise click.UsageError("--overview shows one level: leave out --depth.")
+        raise misuse(Message("--overview shows one level: leave out --depth."))
     if match == "all" and (problem := parse(query).problem):
-        tell(f"The query was searched as plain words, because {problem}.")
+        tell(of_syntax(problem).message)
     scheme, request = scheme.lower(), SearchRequest(query, filters, language=language, match=match)
     with open_reader(folder, settings_file) as reader:
         if find is not None:
@@ -138,7 +161,13 @@ def tree(
                 print_json(asdict(findings))
             else:
                 _print_found(findings.classes, as_csv)
-                tell(f"{findings.total:,} classes found, {len(findings.classes)} shown.")
+                tell(
+                    Message(
+                        "{total:,} classes found, {shown} shown.",
+                        total=findings.total,
+                        shown=len(findings.classes),
+                    )
+                )
             return
         if overview:
             most = None if as_json or as_csv else _SHOWN_SPANS

@@ -8,6 +8,7 @@ from qilue.cli import options
 from qilue.cli.terminal import progress_bar, tell
 from qilue.indexer.engine_registry import EngineOptions
 from qilue.indexer.errors import InputError
+from qilue.indexer.message import Message, joined, verbatim
 from qilue.settings.file import load_settings
 
 
@@ -19,35 +20,48 @@ from qilue.settings.file import load_settings
 def reindex(
     folder: Path, engine: str | None, engine_options: EngineOptions, settings_file: Path | None
 ) -> None:
-    """Build the index again from the stored records, also for another engine."""
+    """Build the index again from the stored records.
+
+    Use it to mend a damaged index, to apply changed [fields] settings, or to move to another
+    engine.
+    """
     from qilue.indexer.upkeep import edit
 
     fields = load_settings(folder, settings_file).fields
     with progress_bar() as progress:
         total = edit.reindex(folder, engine, fields, progress, engine_options)
-    tell(f"{total:,} records indexed.")
+    tell(Message("{total:,} records indexed.", total=total))
 
 
 @click.command()
 @options.catalog
 def check(folder: Path) -> None:
-    """Check the store, weeded records too, and that the index and headings agree with it."""
+    """Check that the catalogue is sound.
+
+    It checks the stored records, weeded ones too, and that the index and headings agree with them.
+    """
     from qilue.indexer.upkeep.check import check
 
     with progress_bar() as progress:
         faults = check(folder, progress)
     if faults:
-        raise InputError("\n".join(faults))
-    tell("The catalogue is sound.")
+        raise InputError(joined(verbatim("\n"), faults))
+    tell(Message("The catalogue is sound."))
 
 
 @click.command()
 @click.argument("target", type=click.Path(path_type=Path))
 @options.catalog
 def backup(target: Path, folder: Path) -> None:
-    """Copy the catalogue to the new folder TARGET. Safe while serving or importing."""
+    """Copy the catalogue to a new folder.
+
+    It is safe while the catalogue is served or imported into. To restore the backup, use the
+    folder TARGET as the catalogue.
+
+    Example: qilue backup backup-2025-06-30
+    """
     from qilue.indexer.upkeep.backup import backup
 
     with progress_bar() as progress:
         total = backup(folder, target, progress)
-    tell(f"{total:,} records backed up to {target}.")
+    tell(Message("{total:,} records backed up to {target}.", total=total, target=target))

@@ -11,14 +11,31 @@ from qilue.cli import date_ranges, options
 from qilue.cli.confirm import confirm, preview
 from qilue.cli.export import write_out
 from qilue.cli.finder import open_finder, open_reader
-from qilue.cli.terminal import print_json, print_table, progress_bar, tell
+from qilue.cli.labels import code_name, label
+from qilue.cli.terminal import misuse, print_json, print_table, progress_bar, tell
+from qilue.indexer.message import ITEMS, Message, joined
 
 if TYPE_CHECKING:
     from qilue.search.reader import Reader
 
 _ROWS_A_TABLE = 500
+_COLUMNS = {
+    "batch": "批次",
+    "weeded": "剔旧日期",
+    "title": "题名",
+    "year": "出版年",
+    "format": "文献类型",
+    "id": "记录标识",
+    "reason": "原因",
+}
 _ids = click.argument("ids", nargs=-1, metavar="[ID]...")
-_batches = click.option("--batch", "batches", type=int, multiple=True, help="May be repeated.")
+_batches = click.option(
+    "--batch",
+    "batches",
+    type=int,
+    multiple=True,
+    help="Take the records of the batch with this number. May be repeated.",
+)
 
 
 def _named(facet: str, values: tuple[str, ...], filters: tuple[str, ...]) -> tuple[str, ...]:
@@ -35,7 +52,13 @@ def _check_formats(formats: tuple[str, ...]) -> None:
 
     for value in formats:
         if value.strip() not in FORMATS:
-            raise click.UsageError(f"{value!r} is not a format. Use one of {', '.join(FORMATS)}.")
+            raise misuse(
+                Message(
+                    "{value!r} is not a format. Use one of {known}.",
+                    value=value,
+                    known=joined(ITEMS, FORMATS),
+                )
+            )
 
 
 def _check_classes(reader: "Reader", classes: tuple[str, ...]) -> None:
@@ -44,9 +67,12 @@ def _check_classes(reader: "Reader", classes: tuple[str, ...]) -> None:
     for value in classes:
         is_class = reader.scheme("clc").path(value.strip())
         if not (is_class or reader.count(SearchRequest(filters=(f"clc:{value}",)))):
-            raise click.UsageError(
-                f"{value!r} is not a CLC class such as I, TP3 or I247.5,"
-                " and no record's number starts with it."
+            raise misuse(
+                Message(
+                    "{value!r} is not a CLC class such as I, TP3 or I247.5, and no record's "
+                    "number starts with it. Look for the class with: qilue tree --find TEXT",
+                    value=value,
+                )
             )
 
 
@@ -54,13 +80,36 @@ def _check_classes(reader: "Reader", classes: tuple[str, ...]) -> None:
 @click.argument("query", nargs=-1)
 @options.catalog
 @click.option(
-    "--published", metavar="YEARS", callback=date_ranges.years, help="Such as 1980..1999."
+    "--published",
+    metavar="YEARS",
+    callback=date_ranges.years,
+    help="Take only records published in these years, such as 1980..1999 or ..2005.",
 )
-@click.option("--added", metavar="DATES", callback=date_ranges.days, help="Such as ..2020-06-30.")
-@click.option("--class", "classes", multiple=True, metavar="CLC", help="May be repeated.")
-@click.option("--format", "formats", multiple=True, metavar="NAME", help="May be repeated.")
+@click.option(
+    "--added",
+    metavar="DATES",
+    callback=date_ranges.days,
+    help="Take only records first imported on these days, such as 2020-01..2020-06 or "
+    "..2020-06-30.",
+)
+@click.option(
+    "--class",
+    "classes",
+    multiple=True,
+    metavar="CLC",
+    help="Take only records in this CLC class or below it. Repeat it for any of several.",
+)
+@click.option(
+    "--format",
+    "formats",
+    multiple=True,
+    metavar="NAME",
+    help="Take only records of this format, such as book. Repeat it for any of several.",
+)
 @options.filters
-@click.option("--reason", default="", help="A note to keep with the batch.")
+@click.option(
+    "--reason", default="", help="Keep this note with the batch, to say why it was weeded."
+)
 @click.option("--dry-run", is_flag=True, help="Only show what would be weeded.")
 @options.settings
 @options.yes
@@ -77,17 +126,23 @@ def weed(
     settings_file: Path | None,
     yes: bool,
 ) -> None:
-    """Move the records that meet every condition to the weeded store, after showing them."""
+    """Weed records, after showing them and asking.
+
+    The records that meet QUERY and every condition move to the weeded store, as one numbered
+    batch. Readers no longer see them, and qilue weeded restore brings them back.
+
+    Example: qilue weed --class TP --published ..2005 --dry-run
+    """
     from qilue.indexer.upkeep import weeding
     from qilue.search.choice import Choice
 
     if not ("".join(query).strip() or filters or published or added or classes or formats):
-        raise click.UsageError("Give a query or a condition. The query * matches every record.")
+        raise misuse(Message("Give a query or a condition. The query * matches every record."))
     if not all(value.strip() for value in (*classes, *formats)):
-        raise click.UsageError("--class and --format need a value.")
+        raise misuse(Message("--class and --format need a value."))
     _check_formats(_named("format", formats, filters))
     if not reason.isprintable():
-        raise click.UsageError("--reason takes one line of printable text.")
+        raise misuse(Message("--reason takes one line of printable text."))
     conditions = {"clc": classes, "format": formats, "year": (published,) if published else ()}
     alternatives = tuple(
         tuple(f"{facet}:{value}" for value in values)
@@ -99,17 +154,32 @@ def weed(
         chosen = reader.choose(Choice(" ".join(query), filters, alternatives, added))
         if dry_run:
             preview(chosen)
-            tell(f"{chosen.total:,} would be weeded. Nothing was changed.")
+            tell(Message("{count:,} would be weeded. Nothing was changed.", count=chosen.total))
             return
-        ids = confirm(chosen, "Weed", yes)
+        ids = confirm(chosen, Message("Weed {count:,} records?", count=chosen.total), yes)
     with progress_bar() as progress:
         batch = weeding.weed(folder, ids, reason, progress)
-    tell(f"{len(ids):,} weeded as batch {batch}. To undo: qilue weeded restore --batch {batch}")
+    tell(
+        Message(
+            "{count:,} weeded as batch {batch}. To undo: qilue weeded restore --batch {batch}",
+            count=len(ids),
+            batch=batch,
+        )
+    )
 
 
 @click.group()
 def weeded() -> None:
     """List, export or restore weeded records."""
+
+
+def _print_weeded(rows: list[tuple[object, ...]]) -> None:
+    from qilue.indexer.model.labels import FORMATS
+
+    print_table(
+        [label(chinese, name.title()) for name, chinese in _COLUMNS.items()],
+        ((*start, code_name(str(format), FORMATS), id, why) for *start, format, id, why in rows),
+    )
 
 
 @weeded.command("list")
@@ -118,17 +188,21 @@ def weeded() -> None:
 @_batches
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object a line.")
 def show(ids: tuple[str, ...], folder: Path, batches: tuple[int, ...], as_json: bool) -> None:
-    """List the weeded records: all, or those with these ids or in these batches."""
-    names = ("batch", "weeded", "title", "year", "format", "id", "reason")
+    """List the weeded records.
+
+    It lists them all, or those with these IDs or in these batches.
+
+    Example: qilue weeded list --batch 1
+    """
     with open_finder(folder, None) as finder, finder.weeded(ids, batches) as listed:
         described = listed.described()
         while rows := list(islice(described, _ROWS_A_TABLE)):
             if as_json:
                 for each in rows:
-                    print_json(dict(zip(names, each, strict=True)))
+                    print_json(dict(zip(_COLUMNS, each, strict=True)))
             else:
-                print_table([name.title() for name in names], rows)
-    tell(f"{listed.total:,} weeded records.")
+                _print_weeded(rows)
+    tell(Message("{count:,} weeded records.", count=listed.total))
 
 
 @weeded.command()
@@ -146,7 +220,12 @@ def export(
     format: str | None,
     encoding: str,
 ) -> None:
-    """Write the weeded records: all, or those with these ids or in these batches."""
+    """Export the weeded records.
+
+    It writes them all, or those with these IDs or in these batches.
+
+    Example: qilue weeded export --batch 1 -o weeded.xlsx
+    """
     from qilue.search.choice import Chosen
 
     with open_finder(folder, None) as finder, finder.weeded(ids, batches) as listed:
@@ -159,10 +238,15 @@ def export(
 @_batches
 @click.option("--all", "everything", is_flag=True, help="Restore every weeded record.")
 def restore(ids: tuple[str, ...], folder: Path, batches: tuple[int, ...], everything: bool) -> None:
-    """Put weeded records back in the catalogue, as they were."""
+    """Put weeded records back in the catalogue, as they were.
+
+    Name them by the IDs or the batches that qilue weeded list shows, or give --all.
+
+    Example: qilue weeded restore --batch 1
+    """
     from qilue.indexer.upkeep import weeding
 
     if bool(ids or batches) == everything:
-        raise click.UsageError("Give ids or --batch, or else --all.")
+        raise misuse(Message("Give ids or --batch, or else --all."))
     with progress_bar() as progress:
-        tell(f"{weeding.restore(folder, ids, batches, progress):,} restored.")
+        tell(Message("{count:,} restored.", count=weeding.restore(folder, ids, batches, progress)))
