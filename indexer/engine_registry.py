@@ -32,8 +32,12 @@ ENGINES: dict[str, tuple[Option, ...]] = {
             "SolrCloud's nodes.  [default: QILUE_SOLR_URL, or the catalogue's own]",
             "URL[,URL…]",
         ),
-        Option("shards", "[default: 2; 1 on one node]", most=256),
-        Option("replicas", "[default: 2; 1 on one node]", most=16),
+        Option(
+            "shards", "Split the index into this many parts.  [default: 2; 1 on one node]", most=256
+        ),
+        Option(
+            "replicas", "Keep each part on this many nodes.  [default: 2; 1 on one node]", most=16
+        ),
         Option(
             "keep_days",
             "How long Solr keeps a superseded state for copies of the folder.  [default: 7]",

@@ -9,6 +9,7 @@ from qilue.indexer.model.fields import SORTS
 from qilue.search import lookup, notices, order
 from qilue.search.explanation import explain
 from qilue.search.facets import counts
+from qilue.search.facets.absent import absent
 from qilue.search.facets.alternatives import with_alternatives
 from qilue.search.lookup import Held
 from qilue.search.order import offers_for, question_for
@@ -107,7 +108,9 @@ class _Search:
         asked = interpreter.interpret(request, lambda first: self._run(first)[1].answer.total)
         question, (answer, places) = self._run(asked)
         hits, tree = tuple(lookup.hits(snapshot, answer.hits)), asked.typed.tree
-        told = tuple(self._notices(asked))
+        # Any hit shows that the catalogue has what the other filters ask for.
+        doubtful = (each for each in asked.filters if each.is_alternative or not answer.total)
+        told = (*self._notices(asked), *absent(snapshot, doubtful))
         ranked = list(zip(hits, places, strict=False))
         # Advice is about the words as typed, so partial matches do not count as found.
         found = answer.total if asked.intent.optional is None else asked.intent.found or 0

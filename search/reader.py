@@ -1,6 +1,6 @@
 """Every question that a catalogue answers. The modules below this one do the work."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
 
@@ -21,6 +21,7 @@ from qilue.search.choice import Choice, Chosen, choose
 from qilue.search.detail import issues, similar
 from qilue.search.detail.record import detail
 from qilue.search.facets import counts
+from qilue.search.facets.absent import absent
 from qilue.search.facets.histogram import Bar, bars
 from qilue.search.facets.values import Listing, facet_listing
 from qilue.search.guard import guarded
@@ -29,7 +30,7 @@ from qilue.search.hit_list import Retrieved
 from qilue.search.lookup import Held
 from qilue.search.query import on_shelf
 from qilue.search.query.conditions import Condition
-from qilue.search.query.filters import typed_key
+from qilue.search.query.filters import parse_filters, typed_key
 from qilue.search.query.interpret import Interpreter
 from qilue.search.query.vocabulary import Vocabulary
 from qilue.search.request import SearchRequest
@@ -41,6 +42,7 @@ from qilue.search.results import (
     Editions,
     Hit,
     Issue,
+    Notice,
     Results,
 )
 from qilue.search.suggest.completion import complete
@@ -111,6 +113,11 @@ class Reader:
         """The filters in words. One that a search would refuse is refused."""
         parsed = self._interpreter.interpret(SearchRequest("", filters)).filters
         return tuple(counts.applied(self._snapshot, each, language) for each in parsed)
+
+    @guarded
+    def absent(self, filters: Sequence[str]) -> list[Notice]:
+        """A notice for each filter that no record meets. A search's results have them already."""
+        return absent(self._snapshot, parse_filters(filters))
 
     @guarded
     def completions(self, q: str, limit: int = 8) -> tuple[Completion, ...]:

@@ -15,6 +15,10 @@ class RequestError(TranslatedError):
     """The request cannot be answered as it stands."""
 
 
+class QueryLimitError(RequestError):
+    """The query is too long or too complex."""
+
+
 class NotFoundError(RequestError):
     """The record, scheme, class or index that was asked for does not exist."""
 

@@ -73,7 +73,11 @@ def test_a_message_stands_in_one_file():
 
 @pytest.mark.parametrize("locale", LOCALES)
 def test_a_translation_has_the_placeholders_of_its_message(locale):
+    of_click = ids(OF_CLICK)
     for message in filter(lambda each: each.id, read_messages(locale)):
         source, translation = singular(message.id), singular(message.string)
         assert translation and not message.fuzzy, source
-        assert placeholders(translation) == placeholders(source), source
+        if source in of_click:  # some of its values are English words
+            assert placeholders(translation) <= placeholders(source), source
+        else:
+            assert placeholders(translation) == placeholders(source), source

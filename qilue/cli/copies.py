@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 from qilue.cli import options
+from qilue.cli.paths import LocalPath
 from qilue.cli.terminal import progress_bar, tell
 from qilue.indexer.message import Message, verbatim
 
@@ -17,7 +18,7 @@ def _size(paths: list[Path]) -> Message:
 
 
 @click.command()
-@click.argument("target", type=click.Path(file_okay=False, path_type=Path))
+@click.argument("target", type=LocalPath(file_okay=False))
 @options.catalog
 @click.option(
     "--keep",
@@ -48,7 +49,7 @@ def publish(target: Path, folder: Path, keep: int, full: bool) -> None:
 
 
 @click.command()
-@click.argument("source", type=click.Path(file_okay=False, path_type=Path))
+@click.argument("source", type=LocalPath(file_okay=False))
 @options.catalog
 @click.option(
     "--replace",

@@ -5,7 +5,7 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from qilue.cli.terminal import progress_bar
+from qilue.cli.terminal import progress_bar, tell
 from qilue.indexer.errors import InputError
 from qilue.indexer.message import Message
 from qilue.settings.file import Settings, load_settings
@@ -42,6 +42,11 @@ def open_reader(folder: Path, settings_file: Path | None) -> Iterator["Reader"]:
         yield reader
 
 
+def tell_absent(reader: "Reader", filters: tuple[str, ...]) -> None:
+    for notice in reader.absent(filters):
+        tell(notice.message)
+
+
 @contextmanager
 def choose(
     folder: Path, settings_file: Path | None, choice: "Choice", *, hidden: bool = False
@@ -52,4 +57,5 @@ def choose(
             yield chosen
     else:
         with open_reader(folder, settings_file) as reader:
+            tell_absent(reader, choice.filters)
             yield reader.choose(choice)

@@ -1,8 +1,10 @@
 """The language of the command line, and messages in it."""
 
 import locale
+import logging
 import os
 import sys
+from typing import Any
 
 from qilue.indexer.message import Message, verbatim
 
@@ -53,3 +55,16 @@ def translate(text: str) -> str:
 
 def say(message: Message) -> str:
     return verbatim(message).translated(translate)
+
+
+def _log_record(*arguments: Any, **more: Any) -> logging.LogRecord:
+    record = logging.LogRecord(*arguments, **more)
+    if isinstance(record.msg, Message):
+        record.msg = say(record.msg)
+    return record
+
+
+def translate_logs() -> None:
+    """For the notices that lower layers log. Each process calls it, since workers are spawned."""
+    if language() != "en":
+        logging.setLogRecordFactory(_log_record)

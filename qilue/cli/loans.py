@@ -7,6 +7,7 @@ import click
 
 from qilue.cli import options
 from qilue.cli.language import say
+from qilue.cli.paths import LocalPath
 from qilue.cli.terminal import SOME_REJECTED, print_json, tell
 from qilue.indexer.message import Message
 from qilue.indexer.progress import Problem, Progress
@@ -38,7 +39,7 @@ def _columns(_: click.Context, __: click.Parameter, given: tuple[str, ...]) -> d
 
 
 @loans.command("import")
-@click.argument("file", type=click.Path(dir_okay=False, path_type=Path))
+@click.argument("file", type=LocalPath(dir_okay=False))
 @options.catalog
 @click.option(
     "--loans-only",

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Sequence
 from functools import cached_property, wraps
-from pathlib import Path
 from typing import Any
 
 import click
 
 from qilue.cli.language import say
+from qilue.cli.paths import Files, LocalPath
 from qilue.cli.terminal import misuse
 from qilue.indexer.engine_registry import ENGINES, OPTIONS
 from qilue.indexer.message import Message
@@ -31,7 +31,7 @@ class _Dialects(click.Choice[str]):
 catalog = click.option(
     "--catalog",
     "folder",
-    type=click.Path(file_okay=False, path_type=Path),
+    type=LocalPath(file_okay=False),
     default="catalog",
     envvar="QILUE_CATALOG",
     metavar="DIR",
@@ -79,17 +79,12 @@ port = click.option(
 settings = click.option(
     "--settings",
     "settings_file",
-    type=click.Path(dir_okay=False, path_type=Path),
+    type=LocalPath(dir_okay=False),
     envvar="QILUE_SETTINGS",
     help="Read the settings from this file.  "
     "[default: QILUE_SETTINGS, or else qilue.toml in the catalogue folder]",
 )
-files = click.argument(
-    "files",
-    nargs=-1,
-    required=True,
-    type=click.Path(allow_dash=True, readable=False, path_type=Path),
-)
+files = click.argument("files", cls=Files, required=True)
 encoding = click.option(
     "--encoding",
     help="Read the files in this character set, such as gbk or utf-8.  [default: detected]",
@@ -109,7 +104,7 @@ yes = click.option("--yes", "-y", is_flag=True, help="Do not ask for confirmatio
 output = click.option(
     "--output",
     "-o",
-    type=click.Path(dir_okay=False, path_type=Path),
+    type=LocalPath(dir_okay=False),
     help="Write the records to this file.  [default: standard output]",
 )
 output_format = click.option(

@@ -6,6 +6,7 @@ from pathlib import Path
 import click
 
 from qilue.cli import options
+from qilue.cli.paths import LocalPath
 from qilue.cli.terminal import print_json, progress_bar, tell
 from qilue.indexer.message import Message
 
@@ -16,7 +17,7 @@ def serials() -> None:
 
 
 @serials.command("import")
-@click.argument("root", type=click.Path(exists=True, file_okay=False, path_type=Path))
+@click.argument("root", type=LocalPath(exists=True, file_okay=False))
 @options.catalog
 @options.encoding
 @options.as_json

@@ -10,14 +10,17 @@ from typing import TYPE_CHECKING
 import click
 
 from qilue.cli import options
+from qilue.cli.paths import LocalPath
 from qilue.cli.terminal import progress_bar, tell
 from qilue.indexer.cores import available_cores
+from qilue.indexer.message import Message
+from qilue.settings.file import load_settings
+from qilue.settings.running import LOOPBACK
 from qilue.web.hosting.limits import Limits
 
 if TYPE_CHECKING:
-    from qilue.cli.service import Service
+    from qilue.cli.server_process import ServerProcess
 
-_LOOPBACK = "127.0.0.1"
 _MOST_BY_DEFAULT = 4  # each has dictionaries of its own in memory
 _MOST_WORKERS = 60  # Windows can wait for little more than this many pipes at once
 
@@ -32,27 +35,46 @@ def _log_to(path: Path | None) -> None:
     LOG.setLevel(logging.INFO)
 
 
-def _serve(service: "Service", host: str, port: int, workers: int = 1) -> None:
+def _serve(process: "ServerProcess", host: str, port: int, workers: int = 1) -> None:
+    from qilue.cli.addresses import is_every_address, where_to_open
     from qilue.web.hosting.listener import listen, url
     from qilue.web.hosting.workers import run
 
     # Exit as on Ctrl-C, so that workers are stopped and temporary files are removed.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
-    total = service.prepare()
+    total = process.prepare()
     with listen(host, port) as listener, suppress(KeyboardInterrupt):
-        news = f"Serving {total:,} records at {url(host, listener)} (Ctrl-C stops)"
-        run(service, listener, workers, lambda: tell(news))
+
+        def announce() -> None:
+            news = Message(
+                "Serving {total:,} records at {url} (Ctrl-C stops)",
+                total=total,
+                url=url(host, listener),
+            )
+            tell(news)
+            if is_every_address(host):
+                tell(where_to_open(host, listener.getsockname()[1]))
+
+        run(process, listener, workers, announce)
 
 
 @click.command()
 @options.catalog
-@click.option("--host", default=_LOOPBACK, show_default=True)
-@options.port
+@click.option(
+    "--host",
+    help="The address to serve on. 0.0.0.0 lets other computers in.  "
+    "[default: from the settings, or 127.0.0.1]",
+)
+@click.option(
+    "--port",
+    type=click.IntRange(0, 65535),
+    help="The port to serve on.  [default: from the settings, or 8000]",
+)
 @options.settings
 @click.option("--behind-proxy", is_flag=True, help="Believe the X-Forwarded headers.")
 @click.option(
     "--access-log",
-    type=click.Path(dir_okay=False, path_type=Path),
+    type=LocalPath(dir_okay=False),
     help="Log requests to this file.  [default: standard error]",
 )
 @click.option("--no-access-log", is_flag=True, help="Do not log requests.")
@@ -72,8 +94,8 @@ def _serve(service: "Service", host: str, port: int, workers: int = 1) -> None:
 )
 def serve(
     folder: Path,
-    host: str,
-    port: int,
+    host: str | None,
+    port: int | None,
     settings_file: Path | None,
     behind_proxy: bool,
     access_log: Path | None,
@@ -82,25 +104,28 @@ def serve(
     time_budget: float,
 ) -> None:
     """Serve the catalogue's pages and API."""
-    from qilue.cli.service import Service
+    from qilue.cli.server_process import ServerProcess
 
     if not no_access_log:
         _log_to(access_log)
-    service = Service(folder, settings_file, behind_proxy, time_budget)
+    settings = load_settings(folder, settings_file)
+    host = settings.server.host if host is None else host
+    port = settings.server.port if port is None else port
+    process = ServerProcess(folder, settings_file, behind_proxy, time_budget)
     if workers is None:
         # Each worker would make as many calls to the library's system as the settings allow.
-        workers = 1 if service.asks_live_source() else min(available_cores(), _MOST_BY_DEFAULT)
-    _serve(service, host, port, workers or min(available_cores(), _MOST_WORKERS))
+        workers = 1 if settings.loans else min(available_cores(), _MOST_BY_DEFAULT)
+    _serve(process, host, port, workers or min(available_cores(), _MOST_WORKERS))
 
 
 @click.command()
 @options.port
 def demo(port: int) -> None:
     """Index the sample records in a temporary folder, and serve them."""
-    from qilue.cli.service import Service
+    from qilue.cli.server_process import ServerProcess
     from qilue.sample_data.demo import load_demo
 
     with tempfile.TemporaryDirectory(prefix="qilue-demo-", ignore_cleanup_errors=True) as name:
         with progress_bar() as progress:
             load_demo(Path(name), progress)
-        _serve(Service(Path(name)), _LOOPBACK, port)
+        _serve(ServerProcess(Path(name)), LOOPBACK, port)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from qilue.cli import options
-from qilue.cli.finder import open_reader
+from qilue.cli.finder import open_reader, tell_absent
 from qilue.cli.labels import label
 from qilue.cli.language import say
 from qilue.cli.terminal import misuse, plain, print_csv, print_json, print_table, tell
@@ -155,6 +155,7 @@ def tree(
         tell(of_syntax(problem).message)
     scheme, request = scheme.lower(), SearchRequest(query, filters, language=language, match=match)
     with open_reader(folder, settings_file) as reader:
+        tell_absent(reader, filters)
         if find is not None:
             findings = reader.classes(scheme, find, request)
             if as_json:

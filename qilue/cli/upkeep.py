@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 from qilue.cli import options
+from qilue.cli.paths import LocalPath
 from qilue.cli.terminal import progress_bar, tell
 from qilue.indexer.engine_registry import EngineOptions
 from qilue.indexer.errors import InputError
@@ -50,7 +51,7 @@ def check(folder: Path) -> None:
 
 
 @click.command()
-@click.argument("target", type=click.Path(path_type=Path))
+@click.argument("target", type=LocalPath())
 @options.catalog
 def backup(target: Path, folder: Path) -> None:
     """Copy the catalogue to a new folder.

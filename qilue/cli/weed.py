@@ -10,7 +10,7 @@ import click
 from qilue.cli import date_ranges, options
 from qilue.cli.confirm import confirm, preview
 from qilue.cli.export import write_out
-from qilue.cli.finder import open_finder, open_reader
+from qilue.cli.finder import open_finder, open_reader, tell_absent
 from qilue.cli.labels import code_name, label
 from qilue.cli.terminal import misuse, print_json, print_table, progress_bar, tell
 from qilue.indexer.message import ITEMS, Message, joined
@@ -40,10 +40,10 @@ _batches = click.option(
 
 def _named(facet: str, values: tuple[str, ...], filters: tuple[str, ...]) -> tuple[str, ...]:
     """A facet's values, from its own option and from --filter."""
-    from qilue.search.query.filters import ANY
+    from qilue.search.query.filters import facet_and_value
 
-    pairs = (text.removeprefix(ANY).partition(":")[::2] for text in filters)
-    return (*values, *(value for name, value in pairs if name == facet))
+    pairs = map(facet_and_value, (*(f"{facet}:{value}" for value in values), *filters))
+    return tuple(value for name, value in pairs if name == facet)
 
 
 def _check_formats(formats: tuple[str, ...]) -> None:
@@ -51,7 +51,7 @@ def _check_formats(formats: tuple[str, ...]) -> None:
     from qilue.indexer.model.labels import FORMATS
 
     for value in formats:
-        if value.strip() not in FORMATS:
+        if value not in FORMATS:
             raise misuse(
                 Message(
                     "{value!r} is not a format. Use one of {known}.",
@@ -65,7 +65,7 @@ def _check_classes(reader: "Reader", classes: tuple[str, ...]) -> None:
     from qilue.search.request import SearchRequest
 
     for value in classes:
-        is_class = reader.scheme("clc").path(value.strip())
+        is_class = reader.scheme("clc").path(value)
         if not (is_class or reader.count(SearchRequest(filters=(f"clc:{value}",)))):
             raise misuse(
                 Message(
@@ -141,7 +141,7 @@ def weed(
     if not all(value.strip() for value in (*classes, *formats)):
         raise misuse(Message("--class and --format need a value."))
     _check_formats(_named("format", formats, filters))
-    if not reason.isprintable():
+    if not reason.replace("\u3000", " ").isprintable():
         raise misuse(Message("--reason takes one line of printable text."))
     conditions = {"clc": classes, "format": formats, "year": (published,) if published else ()}
     alternatives = tuple(
@@ -151,6 +151,7 @@ def weed(
     )
     with open_reader(folder, settings_file) as reader:
         _check_classes(reader, _named("clc", classes, filters))
+        tell_absent(reader, filters)
         chosen = reader.choose(Choice(" ".join(query), filters, alternatives, added))
         if dry_run:
             preview(chosen)

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 from urllib.parse import urlsplit
 
 from qilue.indexer.errors import InputError
+from qilue.indexer.message import ITEMS, Message, joined
 from qilue.settings.keys import check_keys
 
 if TYPE_CHECKING:
@@ -33,13 +34,21 @@ def _value(key: str, value: Any) -> Any:
         least, most = (_SECONDS | _COUNTS)[key]
         kinds = (int, float) if key in _SECONDS else (int,)
         if type(value) not in kinds or not least <= value <= most:
-            what = "a number of seconds" if key in _SECONDS else "a whole number"
-            raise InputError(f"[loans] {key} must be {what} from {least} to {most}.")
+            bounds = {"key": key, "least": least, "most": most}
+            raise InputError(
+                Message(
+                    "[loans] {key} must be a number of seconds from {least} to {most}.", **bounds
+                )
+                if key in _SECONDS
+                else Message(
+                    "[loans] {key} must be a whole number from {least} to {most}.", **bounds
+                )
+            )
     elif key == "checksums":
         if not isinstance(value, bool):
-            raise InputError("[loans] checksums must be true or false, without quotes.")
+            raise InputError(Message("[loans] checksums must be true or false, without quotes."))
     elif not isinstance(value, str):
-        raise InputError(f"[loans] {key} must be text in quotes.")
+        raise InputError(Message("[loans] {key} must be text in quotes.", key=key))
     elif key != "password":
         return value.strip()
     return value
@@ -54,7 +63,9 @@ def _charset(name: str) -> str:
     for each in CHARSETS:
         if codecs.lookup(each).name == wanted:
             return each
-    raise InputError(f"[loans] charset must be one of {', '.join(CHARSETS)}.")
+    raise InputError(
+        Message("[loans] charset must be one of {choices}.", choices=joined(ITEMS, CHARSETS))
+    )
 
 
 def _check_url(text: str) -> None:
@@ -66,8 +77,10 @@ def _check_url(text: str) -> None:
         usable = False
     if not usable or not text.isprintable() or re.search("[ @?#{}]", text):
         raise InputError(
-            "[loans] url is the address of the system's OPAC, with no password or query, "
-            'as "http://ils.example.org:8080/opac".'
+            Message(
+                "[loans] url is the address of the system's OPAC, with no password or query, as"
+                ' "http://ils.example.org:8080/opac".'
+            )
         )
 
 
@@ -75,9 +88,9 @@ def _function(text: str, base: Path) -> str:
     place, _, name = text.rpartition(":")
     is_file = place.endswith(".py")
     if not name.isidentifier() or not (is_file or all(map(str.isidentifier, place.split(".")))):
-        raise InputError('[loans] function is "file.py:name" or "package.module:name".')
+        raise InputError(Message('[loans] function is "file.py:name" or "package.module:name".'))
     if is_file and not (base / place).is_file():
-        raise InputError(f"[loans] function: there is no file {base / place}.")
+        raise InputError(Message("[loans] function: there is no file {path}.", path=base / place))
     return f"{base / place}:{name}" if is_file else text
 
 
@@ -85,17 +98,23 @@ def _check_sip2(given: dict[str, Any]) -> None:
     from qilue.search.availability.live.sip2 import fits
 
     if not _HOST.fullmatch(given["host"]):
-        raise InputError("[loans] host is a name or an IP address alone. Give its port as port.")
+        raise InputError(
+            Message("[loans] host is a name or an IP address alone. Give its port as port.")
+        )
     if "password" in given and "password_env" in given:
-        raise InputError("[loans] takes password or password_env, not both.")
+        raise InputError(Message("[loans] takes password or password_env, not both."))
     if (given.get("password") or given.get("password_env")) and not given.get("user"):
-        raise InputError("[loans] has a password, so it needs user too.")
+        raise InputError(Message("[loans] has a password, so it needs user too."))
     if not re.fullmatch(r"[A-Za-z_]\w*", given.get("password_env", "_"), re.A):
-        raise InputError("[loans] password_env is the name of an environment variable.")
+        raise InputError(Message("[loans] password_env is the name of an environment variable."))
     for key in _SIP2_FIELDS:
         if not fits(given.get(key, ""), given.get("charset", "utf-8")):
             raise InputError(
-                f"[loans] {key} cannot hold |, a control character, or one that its charset lacks."
+                Message(
+                    "[loans] {key} cannot hold |, a control character, or one that its charset "
+                    "lacks.",
+                    key=key,
+                )
             )
 
 
@@ -110,21 +129,31 @@ def parse_loans(table: dict[str, Any], base: Path) -> "LiveSettings | None":
 
     source = table.get("source")
     if not isinstance(source, str) or source not in SOURCE_KEYS:
-        raise InputError(f"[loans] needs source: use one of {', '.join(SOURCE_KEYS)}.")
+        raise InputError(
+            Message(
+                "[loans] needs source: use one of {choices}.", choices=joined(ITEMS, SOURCE_KEYS)
+            )
+        )
     own = SOURCE_KEYS[source]
-    check_keys(f"[loans] for {source}", table, ("source", *own, *SHARED_KEYS))
+    check_keys(
+        Message("[loans] for {source}", source=source), table, ("source", *own, *SHARED_KEYS)
+    )
     given = {key: _value(key, value) for key, value in table.items()}
     if not given.get(own[0]):
-        raise InputError(f"[loans] for {source} needs {own[0]}.")
+        raise InputError(Message("[loans] for {source} needs {key}.", source=source, key=own[0]))
     if given.get("date_order", DATE_ORDERS[0]) not in DATE_ORDERS:
-        raise InputError(f"[loans] date_order must be one of {', '.join(DATE_ORDERS)}.")
+        raise InputError(
+            Message(
+                "[loans] date_order must be one of {choices}.", choices=joined(ITEMS, DATE_ORDERS)
+            )
+        )
     if "charset" in given:
         given["charset"] = _charset(given["charset"])
     if "key_field" in given:
         try:
             parse_selector(given["key_field"])
         except InputError as error:
-            raise InputError(f"[loans] key_field: {error}.") from None
+            raise InputError(Message("[loans] key_field: {error}.", error=error)) from None
     if source == "sip2":
         _check_sip2(given)
     elif source == "python":
@@ -134,8 +163,11 @@ def parse_loans(table: dict[str, Any], base: Path) -> "LiveSettings | None":
         # A guess of 001 could show the copies of another book.
         if "key_field" not in given:
             raise InputError(
-                f"[loans] for {source} needs key_field, the MARC field that holds the system's "
-                'own number for a record, as "001".'
+                Message(
+                    "[loans] for {source} needs key_field, the MARC field that holds the system's "
+                    'own number for a record, as "001".',
+                    source=source,
+                )
             )
         given.setdefault("connections", 4)  # each title is a request of its own
     return LiveSettings(**given)

@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING, Any
 
 from qilue.indexer.errors import InputError
+from qilue.indexer.message import Message
 from qilue.settings.keys import check_keys
 
 if TYPE_CHECKING:
@@ -11,12 +12,14 @@ if TYPE_CHECKING:
 SEARCH_KEYS = ("words", "synonyms")
 
 
-def _words(value: object, advice: str) -> tuple[str, ...]:
+def _words(value: object, advice: Message) -> tuple[str, ...]:
     if not isinstance(value, list) or not all(isinstance(word, str) for word in value):
         raise InputError(advice)
     for word in value:
         if not any(character.isalnum() for character in word):
-            raise InputError(f'[search] has "{word}", which holds no character to search for.')
+            raise InputError(
+                Message('[search] has "{word}", which holds no character to search for.', word=word)
+            )
     return tuple(dict.fromkeys(word.strip() for word in value))
 
 
@@ -25,8 +28,11 @@ def parse_search(table: dict[str, Any]) -> "Vocabulary":
     from qilue.search.query.vocabulary import Vocabulary
 
     check_keys("[search]", table, SEARCH_KEYS)
-    words = _words(table.get("words", []), '[search] words is a list, as in words = ["区块链"].')
-    advice = '[search] synonyms lists groups of two or more words, as in [["电脑", "计算机"]].'
+    advice = Message('[search] words is a list, as in words = ["区块链"].')
+    words = _words(table.get("words", []), advice)
+    advice = Message(
+        '[search] synonyms lists groups of two or more words, as in [["电脑", "计算机"]].'
+    )
     groups = table.get("synonyms", [])
     if not isinstance(groups, list):
         raise InputError(advice)

@@ -2,15 +2,13 @@
 
 import re
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 from urllib.parse import urlsplit
 
 from qilue.indexer.errors import InputError
+from qilue.indexer.message import ITEMS, Message, joined
 from qilue.settings.keys import check_keys
 from qilue.web.site.settings import LANGUAGE_CODES, LOGO_TYPES, Site
-
-if TYPE_CHECKING:
-    pass
 
 SITE_KEYS = (
     "name",
@@ -33,7 +31,7 @@ PLACEHOLDERS = ("{control_number}", "{isbn}", "{barcode}", "{id}")
 
 def _text(key: str, value: object) -> str:
     if not isinstance(value, str) or not value.strip():
-        raise InputError(f"[site] {key} must be text in quotes, and not empty.")
+        raise InputError(Message("[site] {key} must be text in quotes, and not empty.", key=key))
     return value.strip()
 
 
@@ -46,13 +44,21 @@ def _names(value: object, language: str) -> tuple[tuple[str, str], ...]:
 
 def _language(code: str) -> str:
     if code not in LANGUAGE_CODES:
-        raise InputError(f"[site] language is {code}: use one of {', '.join(LANGUAGE_CODES)}.")
+        raise InputError(
+            Message(
+                "[site] language is {code}: use one of {choices}.",
+                code=code,
+                choices=joined(ITEMS, LANGUAGE_CODES),
+            )
+        )
     return code
 
 
 def _colour(text: str) -> str:
     if not re.fullmatch(r"#([0-9a-fA-F]{3}){1,2}", text):
-        raise InputError(f'[site] colour is {text}: write it in hexadecimal, as "#1b4d78".')
+        raise InputError(
+            Message('[site] colour is {text}: write it in hexadecimal, as "#1b4d78".', text=text)
+        )
     return (text if len(text) == 7 else re.sub(r"(\w)", r"\1\1", text)).lower()
 
 
@@ -63,16 +69,28 @@ def _url(key: str, text: str) -> str:
     except ValueError:
         usable = False
     if not usable:
-        raise InputError(f"[site] {key} must be an http:// or https:// address, not {text}.")
+        raise InputError(
+            Message(
+                "[site] {key} must be an http:// or https:// address, not {text}.",
+                key=key,
+                text=text,
+            )
+        )
     return text
 
 
 def _loan_url(text: str) -> str:
     for found in re.findall(r"\{[^{}]*\}|[{}]", _url("loan_url", text)):
         if found not in PLACEHOLDERS:
-            raise InputError(f"[site] loan_url has {found}: use {', '.join(PLACEHOLDERS)}.")
+            raise InputError(
+                Message(
+                    "[site] loan_url has {found}: use {choices}.",
+                    found=found,
+                    choices=joined(ITEMS, PLACEHOLDERS),
+                )
+            )
     if "{" in urlsplit(text).netloc:
-        raise InputError("[site] loan_url cannot have a placeholder in its host name.")
+        raise InputError(Message("[site] loan_url cannot have a placeholder in its host name."))
     return text
 
 
@@ -83,13 +101,17 @@ def _base_url(text: str) -> str:
         or parts.fragment
         or not _ORIGIN.fullmatch(f"{parts.scheme}://{parts.netloc.lower()}")
     ):
-        raise InputError("[site] base_url is a host and path, as https://library.example.org/opac.")
+        raise InputError(
+            Message("[site] base_url is a host and path, as https://library.example.org/opac.")
+        )
     return text
 
 
 def _email(text: str) -> str:
     if not re.fullmatch(r"[^@\s]+@[^@\s]+\.[^@\s]+", text):
-        raise InputError(f"[site] admin_email is {text}, which is not an e-mail address.")
+        raise InputError(
+            Message("[site] admin_email is {text}, which is not an e-mail address.", text=text)
+        )
     return text
 
 
@@ -98,22 +120,26 @@ def _origins(key: str, table: dict[str, Any]) -> tuple[str, ...]:
     origins = [str(each).lower().rstrip("/") for each in given] if isinstance(given, list) else [""]
     if not all(map(_ORIGIN.fullmatch, origins)):
         raise InputError(
-            f'[site] {key} lists origins, as ["https://portal.example.org"], or ["*"].'
+            Message(
+                '[site] {key} lists origins, as ["https://portal.example.org"], or ["*"].', key=key
+            )
         )
     return tuple(origins)
 
 
 def _logo(path: Path) -> Path:
     if path.suffix.lower() not in LOGO_TYPES:
-        raise InputError(f"[site] logo must end in one of {', '.join(LOGO_TYPES)}.")
+        raise InputError(
+            Message("[site] logo must end in one of {choices}.", choices=joined(ITEMS, LOGO_TYPES))
+        )
     if not path.is_file():
-        raise InputError(f"[site] logo: there is no file {path}.")
+        raise InputError(Message("[site] logo: there is no file {path}.", path=path))
     return path
 
 
 def _folder(key: str, path: Path) -> Path:
     if not path.is_dir():
-        raise InputError(f"[site] {key}: there is no folder {path}.")
+        raise InputError(Message("[site] {key}: there is no folder {path}.", key=key, path=path))
     return path
 
 

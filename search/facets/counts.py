@@ -5,17 +5,16 @@ from functools import lru_cache
 from qilue.indexer.catalogue.folder import Snapshot
 from qilue.indexer.engines.plan import EVERYTHING, Count, EngineQuery, EngineResult
 from qilue.indexer.engines.schema import facet_column, top_column
-from qilue.indexer.model.fields import FACETS, Facet, Label
+from qilue.indexer.model.fields import FACETS, Facet
 from qilue.indexer.model.labels import code_label
 from qilue.indexer.store import headings
 from qilue.search.cache import GenerationCache
-from qilue.search.query.filters import UNSTATED, Filter, typed_key
+from qilue.search.query.filter_names import UNSTATED, UNSTATED_LABEL
+from qilue.search.query.filters import Filter, typed_key
 from qilue.search.query.numbers import ITSELF
 from qilue.search.results import AppliedFilter, FacetValue
 from qilue.search.trees.labels import crumb
 from qilue.search.trees.walk import children_count
-
-UNSTATED_LABEL = Label("未注明", "Not stated")
 
 _Named = tuple[str, str, bool]  # a value, its label, and whether that is derived
 

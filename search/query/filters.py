@@ -1,5 +1,6 @@
 """Filters, from their text to a plan."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -7,11 +8,13 @@ from typing import NamedTuple
 from qilue.indexer.catalogue.folder import Snapshot
 from qilue.indexer.engines.plan import Not, Plan, Term, any_of
 from qilue.indexer.engines.schema import facet_column
+from qilue.indexer.message import ITEMS, Message, joined
 from qilue.indexer.model.fields import FACETS, Facet
 from qilue.indexer.model.labels import STATUSES
 from qilue.indexer.store import headings
 from qilue.indexer.text.joiner import TERM_JOINER
 from qilue.search.query import on_shelf
+from qilue.search.query.filter_names import UNSTATED, code_named, facet_named
 from qilue.search.query.numbers import filed_plan
 from qilue.search.query.planner import years_plan
 from qilue.search.query.syntax import MAX_LENGTH, years
@@ -20,8 +23,7 @@ from qilue.search.request import RequestError
 MAX_FILTERS = 30
 # Before `facet:value`, it makes that one of the facet's alternatives, of which one must hold.
 ANY = "any:"
-# Many records never say that a standard is current, and are known only not to have ended.
-UNSTATED = "unstated"
+_COLON = re.compile("[:：]")
 
 
 class Filter(NamedTuple):
@@ -30,24 +32,39 @@ class Filter(NamedTuple):
     is_alternative: bool = False
 
 
+def facet_and_value(text: str) -> tuple[str, str]:
+    """("format", "book"), also for 文献类型：图书."""
+    name, *value = _COLON.split(text.removeprefix(ANY), maxsplit=1)
+    facet = facet_named(name)
+    return facet, code_named(facet, "".join(value).strip())
+
+
 def facet_of(text: str) -> str:
-    return text.removeprefix(ANY).partition(":")[0]
+    return facet_and_value(text)[0]
 
 
 def parse_filters(texts: Sequence[str]) -> list[Filter]:
     if len(texts) > MAX_FILTERS:
-        raise RequestError(f"A request may have at most {MAX_FILTERS} filters.")
+        raise RequestError(Message("A request may have at most {most} filters.", most=MAX_FILTERS))
     found = []
     for text in texts:
-        name, _, value = text.removeprefix(ANY).partition(":")
         if len(text) > MAX_LENGTH:
-            raise RequestError(f"A filter is longer than {MAX_LENGTH} characters.")
-        if name not in FACETS or not value.strip():
             raise RequestError(
-                f"The filter {text!r} is not facet:value or {ANY}facet:value. "
-                f"The facets are {', '.join(FACETS)}."
+                Message("A filter is longer than {most} characters.", most=MAX_LENGTH).advising(
+                    "Shorten the filter."
+                )
             )
-        found.append(Filter(FACETS[name], value.strip(), text.startswith(ANY)))
+        name, value = facet_and_value(text)
+        if name not in FACETS or not value:
+            raise RequestError(
+                Message(
+                    "The filter {text!r} is not facet:value or any:facet:value. "
+                    "The facets are {facets}.",
+                    text=text,
+                    facets=joined(ITEMS, FACETS),
+                )
+            )
+        found.append(Filter(FACETS[name], value, text.startswith(ANY)))
     return found
 
 
@@ -66,7 +83,9 @@ def filter_plan(snapshot: Snapshot, filter: Filter) -> Plan:
         return filed_plan(snapshot.mapper, facet.name, value)
     if facet.name == "year":
         if not (span := years(value)):
-            raise RequestError(f"{value!r} is not a year or a range such as 1990..1999.")
+            raise RequestError(
+                Message("{value!r} is not a year or a range such as 1990..1999.", value=value)
+            )
         return years_plan(span)
     if (facet.name, value) == ("status", UNSTATED):
         return Not(any_of(Term(facet_column("status"), each) for each in STATUSES))

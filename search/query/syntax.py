@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeAlias
 from qilue.indexer.errors import TranslatedError
 from qilue.indexer.message import Message, of_error
 from qilue.indexer.model.fields import FIELDS
-from qilue.search.request import RequestError
+from qilue.search.request import QueryLimitError
 
 MAX_LENGTH = 500
 MAX_DEPTH = 20
@@ -216,7 +216,7 @@ class _Parser:
 
     def _one(self, field: str | None, depth: int) -> Node:
         if depth > MAX_DEPTH:
-            raise RequestError(
+            raise QueryLimitError(
                 Message("The query is nested more than {most} deep.", most=MAX_DEPTH).advising(
                     "Use fewer brackets and NOTs."
                 )
@@ -240,20 +240,20 @@ class _Parser:
 
 def _check_size(tokens: list[_Token]) -> None:
     if sum(token.kind in ("word", "quoted") for token in tokens) > MAX_CLAUSES:
-        raise RequestError(
+        raise QueryLimitError(
             Message("The query has more than {most} words and phrases.", most=MAX_CLAUSES).advising(
                 "Shorten the query, or split it into several."
             )
         )
     prefixes = [token.text for token in tokens if token.kind == "word" and token.text.endswith("*")]
     if len(prefixes) > MAX_PREFIXES:
-        raise RequestError(
+        raise QueryLimitError(
             Message("The query has more than {most} prefixes.", most=MAX_PREFIXES).advising(
                 "Use fewer words that end in *."
             )
         )
     if sum(bool(_ONE_LETTER.search(text)) for text in prefixes) > MAX_ONE_LETTER_PREFIXES:
-        raise RequestError(
+        raise QueryLimitError(
             Message(
                 "The query has more than {most} prefixes of a single letter.",
                 most=MAX_ONE_LETTER_PREFIXES,
@@ -267,7 +267,7 @@ def half_width(text: str) -> str:
 
 def check_length(text: str) -> None:
     if len(text) > MAX_LENGTH:
-        raise RequestError(
+        raise QueryLimitError(
             Message("The query is longer than {most} characters.", most=MAX_LENGTH).advising(
                 "Shorten the query, or split it into several."
             )

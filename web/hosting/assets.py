@@ -1,5 +1,6 @@
 """Static files, the theme and the logo, at URLs that change when their content does."""
 
+import mimetypes
 from functools import lru_cache
 from hashlib import sha256
 from pathlib import Path
@@ -14,9 +15,13 @@ from qilue.web.site.settings import LOGO_TYPES
 
 _STATIC = Path(__file__).parents[1] / "static"
 _FOR_A_YEAR = "public, max-age=31536000, immutable"
+# Python asks the Windows registry, which may call .js plain text; browsers then refuse our scripts.
+MEDIA_TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
 
 
 def install(app: Flask) -> None:
+    for suffix, media_type in MEDIA_TYPES.items():
+        mimetypes.add_type(media_type, suffix)
     app.add_url_rule("/site/theme.css", "theme", _theme)
     app.add_url_rule("/site/logo", "logo", _logo)
     app.url_defaults(_add_version)

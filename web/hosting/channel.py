@@ -1,11 +1,13 @@
 """One client's connection, which sends finished replies and knows when the client is too slow."""
 
+import re
 import time
 from collections.abc import Iterable
 from wsgiref.types import StartResponse, WSGIEnvironment
 
 from waitress.buffers import ReadOnlyFileBasedBuffer
 from waitress.channel import HTTPChannel
+from waitress.parser import HTTPRequestParser
 from waitress.task import WSGITask
 
 from qilue.web.hosting.limits import Limits
@@ -19,6 +21,16 @@ def replay(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[
     reply: Reply = environ[_REPLY]
     start_response(reply.status, reply.headers)
     return reply.body
+
+
+class _Parser(HTTPRequestParser):  # type: ignore[misc]
+    """curl sends the Chinese of an address as it was typed, which waitress would refuse."""
+
+    def parse_header(self, header_plus: bytes) -> None:
+        line, end, fields = header_plus.partition(b"\r\n")
+        if not line.isascii():
+            line = re.sub(rb"[\x80-\xff]", lambda found: b"%%%02X" % found[0][0], line)
+        super().parse_header(line + end + fields)
 
 
 class _Sending(WSGITask):  # type: ignore[misc]
@@ -47,6 +59,7 @@ class _Sending(WSGITask):  # type: ignore[misc]
 class Channel(HTTPChannel):  # type: ignore[misc]
     """Waitress times only silence, so a byte now and then would hold a place for ever."""
 
+    parser_class = _Parser
     task_class = _Sending
     reply: Reply | None = None
     gathered: list[bytes] | None = None

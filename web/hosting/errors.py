@@ -5,7 +5,7 @@ from werkzeug.exceptions import HTTPException
 
 from qilue.indexer.errors import CatalogueError, DamagedIndexError, UnavailableError
 from qilue.indexer.message import COLON, Message, joined, of_error
-from qilue.search.request import NotFoundError, RequestError
+from qilue.search.request import NotFoundError, QueryLimitError, RequestError
 from qilue.web.i18n.language import remember_language
 
 UNREADABLE = Message("The catalogue cannot be read at present; the server's log has the cause")
@@ -34,7 +34,8 @@ def public(error: CatalogueError) -> Message:
 
 
 def _refused(error: RequestError) -> Response:
-    return _reply(404 if isinstance(error, NotFoundError) else 400, of_error(error))
+    status = 404 if isinstance(error, NotFoundError) else 400
+    return _reply(status, of_error(error), is_query_limit=isinstance(error, QueryLimitError))
 
 
 def _unavailable(error: CatalogueError) -> Response:
@@ -52,11 +53,13 @@ def _http_error(error: HTTPException) -> Response:
     return response
 
 
-def _reply(status: int, message: Message) -> Response:
+def _reply(status: int, message: Message, *, is_query_limit: bool = False) -> Response:
     if request.path == "/api" or request.path.startswith("/api/"):
         return make_response(jsonify(error=str(message)), status)
     try:
-        page = render_template("error.html", status=status, message=message)
+        page = render_template(
+            "error.html", status=status, message=message, is_query_limit=is_query_limit
+        )
     except Exception:
         # A library's own template may be the very thing that failed.
         current_app.logger.exception("The error page cannot be drawn")

@@ -8,7 +8,7 @@ from qilue.search.facets.values import LISTED, MAX_VALUES, ORDERS
 from qilue.search.results import FacetValue
 from qilue.web.citations.exports import FILE_FORMATS
 from qilue.web.citations.styles import Citation
-from qilue.web.openapi.schemas import FACETS, HIT, PAGED, TIME
+from qilue.web.openapi.schemas import FACETS, HIT, PAGED, TIME, UNMET
 from qilue.web.openapi.shapes import keys, noted, one_of, ref
 from qilue.web.params.limits import MOST_EXPORTED
 from qilue.web.render.card import Card
@@ -68,7 +68,8 @@ ROUTES = (
     Route("facet", "/facets/{name}", "A facet's values in a search",
           keys(PAGED | {"total": noted(int, "Of values."), "order": one_of(*ORDERS),
                         "values": [FacetValue],
-                        "truncated": noted(bool, f"Cut to the {MAX_VALUES:,} commonest.")}),
+                        "truncated": noted(bool, f"Cut to the {MAX_VALUES:,} commonest.")},
+               UNMET),
           f"{_MATCH} order page per_page lang"),
     Route("years", "/years", "A search's records by year",
           keys({"bars": noted([Bar], f"Up to {MAX_BARS} round spans. The first also takes in the "

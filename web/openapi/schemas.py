@@ -43,6 +43,7 @@ _STATUSES = ("current", "upcoming", "superseded", "withdrawn")
 _LEVELS = ("national", "industry", "local", "group", "enterprise", "international", "foreign")
 _ABSENT = "Empty if the catalogue lacks the record."
 _DERIVED = "No table names the class, so its label comes from its records."
+UNMET = {"notices": noted([Notice], "The filters that no record of the catalogue meets.")}
 _LEADS_TO = "The scheme whose tree carries on from this class."
 _PATH = "From the top down to the node itself."
 
@@ -78,7 +79,8 @@ _NOTES: dict[type, dict[str, str]] = {
     Name: {"qualifier": "A dynasty or nationality."},
     Notice: {
         "code": "`syntax`: the query was searched as words. `preferred`: the first of `terms` led "
-        "to the second. `truncated`: narrower terms were left out. With `match=best` also these. "
+        "to the second. `truncated`: narrower terms were left out. "
+        "`absent`: no record meets the filter in `terms`. With `match=best` also these. "
         "`understood`: `terms` were searched. `left_out`: `terms` were ignored. `partial`: a hit "
         "may lack `terms`. `short_name`: the first of `terms` was read as the others. `about`: "
         "there are books about this person. `subject`, `class`: the query names this label, and "
@@ -233,11 +235,12 @@ SCHEMAS = {kind.__name__: keys(typed(kind, **notes)) for kind, notes in _NOTES.i
             leads_to=_LEADS_TO,
             own_count="Records in no narrower class. Their filter is `scheme:=notation`.",
         ),
-        typed(ClassSummary, counterparts="The ICS classes of a CCS class, or the reverse."),
+        typed(ClassSummary, counterparts="The ICS classes of a CCS class, or the reverse.") | UNMET,
     ),
     "Overview": keys(
         typed(Overview, path=_PATH, totals="One for each of `spans`, as are a row's `counts`.")
-        | {"rows": [keys(typed(Branch) | {"counts": [int]})]}
+        | {"rows": [keys(typed(Branch) | {"counts": [int]})]},
+        UNMET,
     ),
     "Marc": keys({"leader": str, "fields": [_named({"anyOf": [shape(str), _DATA_FIELD]})]}),
 }

@@ -7,7 +7,7 @@ from qilue.indexer.model.fields import call_numbers
 from qilue.indexer.model.record import Record
 from qilue.search.query.highlight import Highlighter
 from qilue.search.request import SearchRequest
-from qilue.search.results import Detail, FacetValue, Issue, Results
+from qilue.search.results import Detail, FacetValue, Issue, Notice, Results
 from qilue.search.works import Grouped
 from qilue.web.render import record_rows
 
@@ -17,6 +17,11 @@ Json = dict[str, Any]
 def _facet_value(each: FacetValue) -> Json:
     # By hand: asdict copies deeply, and took a millisecond of every search.
     return {"value": each.value, "label": each.label, "count": each.count, "derived": each.derived}
+
+
+def notices_reply(notices: list[Notice]) -> Json:
+    """For a reply that has the key only where there is something to say."""
+    return {"notices": _plain(tuple(notices))} if notices else {}
 
 
 def search_reply(results: Results, request: SearchRequest) -> Json:

@@ -51,6 +51,7 @@ def wordings() -> dict[str, str]:
         "short_name": gettext(
             "“%(short)s” was also read as “%(long)s”.", short="{first}", long="{rest}"
         ),
+        "absent": gettext("No record in the catalogue has “%(filter)s”.", filter="{first}"),
         "about": gettext("Books about %(name)s", name="{first}"),
         "subject": gettext("Subject: %(label)s", label="{first}"),
         "class": gettext("Class: %(notation)s %(label)s", notation="{rest}", label="{first}"),

@@ -20,7 +20,6 @@ from qilue.web.render import hit_lines, record_rows
 from qilue.web.render.byline import byline
 from qilue.web.render.facet_rows import facet_rows, year_links
 from qilue.web.render.notices import notes
-from qilue.web.render.refusals import passed_limit
 
 # The selector offers the fields that patrons know; the query syntax reaches the rest.
 BOX_FIELDS = (
@@ -61,7 +60,6 @@ def install(app: Flask) -> None:
         in_script=in_script,
         label_text=label_text,
         language_url=language_url,
-        passed_limit=passed_limit,
         record_links=RecordLinks,
         script_tag=script_tag,
         url_for=template_url,

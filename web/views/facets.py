@@ -12,7 +12,7 @@ from qilue.web.current import reader
 from qilue.web.i18n.language import api_language, page_language
 from qilue.web.params.paging import last_page, page_numbers
 from qilue.web.params.search import asked_state
-from qilue.web.render.json import Json
+from qilue.web.render.json import Json, notices_reply
 
 PER_PAGE = 60
 
@@ -49,4 +49,5 @@ def facet_json(name: str) -> Json:
         "order": order,
         "values": [asdict(value) for value in listing.values],
         "truncated": listing.truncated,
+        **notices_reply([] if listing.total else reader().absent(state.filters)),
     }

@@ -7,8 +7,7 @@ from flask import Response, redirect, render_template, request
 from werkzeug.wrappers import Response as Redirect
 
 from qilue.indexer.upkeep.export import csv_text
-from qilue.search.facets.counts import UNSTATED_LABEL
-from qilue.search.query.filters import UNSTATED
+from qilue.search.query.filter_names import UNSTATED, UNSTATED_LABEL
 from qilue.search.request import MAX_DEPTH
 from qilue.search.results import FacetValue
 from qilue.search.trees.nodes import Findings, Overview, Tree
@@ -21,7 +20,7 @@ from qilue.web.params.search import run_search
 from qilue.web.params.search_state import flag
 from qilue.web.params.tree_state import ClassState, TreeState, asked_node, asked_tree_state
 from qilue.web.render.class_sheet import SHEET_FORMATS, copies
-from qilue.web.render.json import Json
+from qilue.web.render.json import Json, notices_reply
 
 _DRAWN_SPANS = 10
 _FACET_VALUES = 8
@@ -103,7 +102,9 @@ def tree_json(scheme: str) -> Json:
         return asdict(found)
     level = _walk(state, scheme, language)
     more = asdict(reader().class_summary(level, state.request(language))) if is_summed else {}
-    return asdict(level) | more
+    return (
+        asdict(level) | more | notices_reply([] if level.count else reader().absent(state.filters))
+    )
 
 
 @pages.get("/overview")
@@ -116,7 +117,11 @@ def overview() -> str:
 
 @api.get("/overview", endpoint="overview")
 def overview_json() -> Json:
-    return overview_reply(_chart(asked_tree_state(), api_language()))
+    state = asked_tree_state()
+    chart = _chart(state, api_language())
+    return overview_reply(chart) | notices_reply(
+        [] if chart.count else reader().absent(state.filters)
+    )
 
 
 @api.get("/overview.csv")

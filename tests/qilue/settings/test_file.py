@@ -9,6 +9,7 @@ import pytest
 from qilue.indexer.errors import InputError
 from qilue.search.query.vocabulary import Vocabulary
 from qilue.settings.file import SECTIONS, load_settings
+from qilue.settings.running import NIGHTLY_KEYS, SERVER_KEYS
 from qilue.settings.search import SEARCH_KEYS
 from qilue.settings.site import PLACEHOLDERS, SITE_KEYS
 from qilue.web.site.settings import Site
@@ -23,6 +24,7 @@ def load(folder, text):
 
 def test_every_setting_is_documented():
     names = (*(f"[{section}]" for section in SECTIONS), *SITE_KEYS, *SEARCH_KEYS, *PLACEHOLDERS)
+    names += (*SERVER_KEYS, *NIGHTLY_KEYS)
     assert [name for name in names if f"`{name}`" not in DOCS] == []
 
 

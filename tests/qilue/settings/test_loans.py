@@ -10,7 +10,7 @@ from qilue.search.availability.live import Live, LiveSettings
 from qilue.settings.file import load_settings
 from qilue.settings.loans import CHARSETS, SHARED_KEYS, SOURCE_KEYS
 
-DOCS = Path(__file__).parents[3] / "docs"
+DOCS = Path(__file__).parents[3] / "docs/reference"
 SIP2 = 'source = "sip2"\nhost = "ils.example.org"\nuser = "opac"\n'
 LIBSYS = 'source = "libsys"\nkey_field = "001"\n'
 

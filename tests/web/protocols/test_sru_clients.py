@@ -136,3 +136,11 @@ def test_the_manuals_examples_work_in_a_shell(live_server: str, tmp_path: Path) 
         wanted = (b"<metadata>",) if "/oai?" in example else (b"<sru:record>", b"<sru:term>")
         assert any(each in output for each in wanted), example
         assert b"diagnostic" not in output, example
+
+
+def test_an_address_with_chinese_may_be_pasted_into_curl(live_server):
+    command = ["curl", "-fsS", "--noproxy", "*", f"{live_server}sru?query=dc.title=红楼梦"]
+    assert (
+        "红楼梦"
+        in subprocess.check_output(command, timeout=60).decode().partition("<sru:record>")[2]
+    )

@@ -1,0 +1,1 @@
+"""The files with which a system runs the server and the nightly import."""
