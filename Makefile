@@ -4,7 +4,7 @@ PORT ?= 8000
 BIN := $(VENV)/bin
 VIEW := build/lint
 
-.PHONY: demo test test-solr lint
+.PHONY: demo test test-solr lint docs screenshots
 
 demo: $(VENV)/.installed
 	$(BIN)/qilue demo --port $(PORT)
@@ -14,6 +14,12 @@ test: $(VENV)/.installed-dev
 
 test-solr: $(VENV)/.installed-dev
 	$(BIN)/pytest --solr -m solr
+
+docs: $(VENV)/.installed-dev
+	$(BIN)/python -m tests.manual.option_tables
+
+screenshots: $(VENV)/.installed-dev
+	$(BIN)/python -m tests.manual.screenshots
 
 # mypy and import-linter do not follow package-dir, so they read the installed shape through links.
 lint: $(VENV)/.installed-dev

@@ -1,6 +1,7 @@
-"""Check what a built wheel holds, install it afresh, and use `qilue demo` from another folder."""
+"""Check what a built wheel holds, install it with pipx, and use `qilue demo` elsewhere."""
 
 import json
+import os
 import re
 import shutil
 import subprocess
@@ -64,9 +65,12 @@ with tempfile.TemporaryDirectory() as name:
     scratch = Path(name)
     wheel = build(scratch)
     check_contents(wheel)
-    run(sys.executable, "-m", "venv", scratch / "env")
-    run(scratch / "env/bin/pip", "install", "--quiet", wheel)
-    command = [scratch / "env/bin/qilue", "demo", "--port", "0"]
+    folders = {"PIPX_HOME": "pipx", "PIPX_BIN_DIR": "bin", "PIPX_MAN_DIR": "man"}
+    os.environ.update({variable: str(scratch / each) for variable, each in folders.items()})
+    run(sys.executable, "-m", "pipx", "install", wheel)
+    os.environ.update(PATH=str(scratch / "bin"), QILUE_LANG="zh")
+    assert "用法" in subprocess.check_output(["qilue", "init", "--help"], encoding="utf-8")
+    command = ["qilue", "demo", "--port", "0"]
     with subprocess.Popen(command, cwd=scratch, stderr=subprocess.PIPE, text=True) as demo:
         try:
             for line in demo.stderr:

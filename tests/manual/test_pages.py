@@ -1,4 +1,4 @@
-"""The docs name all that the command line takes, and their links lead somewhere."""
+"""The docs agree with the code, and their links lead somewhere."""
 
 import re
 from dataclasses import astuple
@@ -12,23 +12,17 @@ from qilue.indexer.model.fields import FACETS, FIELDS, SORTS
 from qilue.web.protocols.z3950 import limits
 from qilue.web.protocols.z3950.attributes import USES
 from qilue.web.protocols.z3950.diagnostics import Code
+from tests.manual import option_tables
 
-ROOT = Path(__file__).parents[1]
+ROOT = Path(__file__).parents[2]
 PAGES = {
     path: path.read_text(encoding="utf-8")
-    for pattern in ("README*.md", "docs/**/*.md", "sample_data/README.md")
+    for pattern in ("*.md", "docs/**/*.md", "sample_data/README.md")
     for path in sorted(ROOT.glob(pattern))
 }
 
 
-def commands(command, name):
-    yield name, command
-    if isinstance(command, click.Group):
-        for word, each in command.commands.items():
-            yield from commands(each, f"{name} {word}")
-
-
-COMMANDS = dict(commands(main, "qilue"))
+COMMANDS = dict(option_tables.commands(main))
 
 
 def names(text, word):
@@ -44,12 +38,23 @@ def anchors(text):
     return {re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings}
 
 
+def test_the_option_tables_are_those_of_the_code():
+    assert PAGES[option_tables.PAGE] == option_tables.page(), "run: make docs"
+
+
 @pytest.mark.parametrize("name", COMMANDS)
-def test_a_command_is_named_and_so_are_its_options_on_a_page_that_names_it(name):
-    text = "\n".join(page for page in PAGES.values() if names(page, name))
-    assert text
+def test_every_option_says_what_it_does(name):
     options = [each for each in COMMANDS[name].params if isinstance(each, click.Option)]
-    assert [word for each in options for word in each.opts if not names(text, word)] == []
+    assert [each.name for each in options if not re.match(r"[^\[]+\.", each.help or "")] == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.relative_to(ROOT).as_posix())
+def test_a_page_gives_a_command_only_the_options_that_it_has(page):
+    for line in re.findall(r"(?m)(?:^|`|\$ )(qilue [a-z][^`|\n]*)", PAGES[page]):
+        words = line.split()
+        command = COMMANDS.get(" ".join(words[:3])) or COMMANDS[" ".join(words[:2])]
+        known = {word for each in command.params for word in each.opts} | {"--help"}
+        assert set(re.findall(r" (--[a-z-]+)", line)) <= known, line
 
 
 def test_every_field_facet_and_sort_is_named():
@@ -62,7 +67,7 @@ def test_links_and_their_anchors_resolve(page):
     for link in re.findall(r"\]\((?!https?:)([^)\s]+)\)", prose(PAGES[page])):
         file, _, anchor = link.partition("#")
         target = (page.parent / file).resolve() if file else page
-        assert target.exists(), link
+        assert target.exists() and target.is_relative_to(ROOT), link
         assert not anchor or anchor in anchors(target.read_text(encoding="utf-8")), link
 
 
