@@ -14,7 +14,7 @@ from qilue.cli.language import translate
 _WIDE = "\u2e80-\uffef"
 _CLOSING = "，。、；：？！）”」』》"
 # A line may break beside any Chinese character, but not before closing or after opening marks.
-_PIECE = re.compile(rf"[（“「『《]*(?:[{_WIDE}]|[^\s{_WIDE}]+)[{_CLOSING}\]]*\s*")
+_PIECE = re.compile(rf"[（“「『《\[]*(?:[{_WIDE}]|[^\s{_WIDE}]+)[{_CLOSING}\]]*\s*")
 _MOST_TERM_WIDTH = 30
 
 

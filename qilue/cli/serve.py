@@ -121,7 +121,7 @@ def serve(
 @click.command()
 @options.port
 def demo(port: int) -> None:
-    """Index the sample records in a temporary folder, and serve them."""
+    """Serve the sample records from a temporary folder."""
     from qilue.cli.server_process import ServerProcess
     from qilue.sample_data.demo import load_demo
 

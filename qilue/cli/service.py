@@ -158,6 +158,14 @@ def service(
         show(verbatim(f"  {path}"))
     for step in scheduler.steps(jobs, written):
         show(step)
+    if jobs.user != _owner(folder):
+        need = Message(
+            "{user} must be allowed to run {program}, read the export, and write to {folder}.",
+            user=jobs.user,
+            program=jobs.program[0],
+            folder=jobs.folder,
+        )
+        show(need)
     if settings.loans and settings.loans.password_env:
         show(scheduler.secret_step(jobs, settings.loans.password_env))
     _describe(nightly)

@@ -1,10 +1,11 @@
 import json
 import re
+import tomllib
 import urllib.request
 
 import pytest
 
-from tests.manual.reader import GUIDES, Reader, blocks
+from tests.manual.reader import GUIDES, ROOT, Reader, blocks
 
 DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
@@ -42,3 +43,9 @@ def test_the_two_guides_are_in_step():
         return shared, re.findall(r"(?m)^(?:#+ |\| |!\[|\d\. |- |```\w+)", text)
 
     assert outline("zh") == outline("en")
+
+
+@pytest.mark.parametrize("language", GUIDES)
+def test_the_guide_names_this_versions_wheel(language):
+    version = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["version"]
+    assert f"pipx install qilue-{version}-py3-none-any.whl" in GUIDES[language].read_text("utf-8")

@@ -1,3 +1,4 @@
+import logging
 import re
 
 import click
@@ -5,6 +6,7 @@ import pytest
 from rich.cells import cell_len
 
 from qilue.cli import language, main
+from qilue.indexer.message import Message
 from tests.manual.option_tables import commands
 
 CHINESE = {"QILUE_LANG": "zh"}
@@ -49,6 +51,13 @@ def test_help_is_chinese_and_fits_the_window(qilue, name):
     without_examples = re.sub(r"qilue[ -~]*(\n +[ -~]*)?", "", page)
     assert ENGLISH_PROSE.findall(without_examples) == []
     assert max(map(cell_len, page.splitlines()[2:])) <= 78
+
+
+def test_what_lower_layers_log_is_translated(monkeypatch, caplog):
+    monkeypatch.setenv("QILUE_LANG", "zh")
+    language.translate_logs()
+    logging.getLogger("qilue").warning(Message("Permission denied"))
+    assert caplog.messages == ["没有权限"]
 
 
 def test_english_comes_back_after_chinese(qilue):

@@ -47,6 +47,7 @@ def test_the_export_that_init_was_given_is_the_nightly_one(service, tmp_path):
     before = set(tmp_path.iterdir())
     result = service("--system", "systemd", "--user", "opac", "--replace", "--behind-proxy")
     assert set(tmp_path.iterdir()) - before == {tmp_path / "qilue-service"}
+    assert "opac must be allowed to run" in result.stdout
     assert "sudo systemctl enable qilue.service qilue-import.timer" in result.stdout
     server, nightly = unit(tmp_path, "qilue.service"), unit(tmp_path, "qilue-import.service")
     folder = ["--catalog", str(tmp_path / "catalog")]
