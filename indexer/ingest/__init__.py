@@ -1,1 +1,1 @@
-"""Files into a catalogue: records, issues of serials, authorities and class tables."""
+"""Files into a catalogue: records, issues of serials, authorities, class tables and loans."""

@@ -49,11 +49,12 @@ def _items(
 
 
 def read_files(
-    paths: Sequence[Path], options: ReadOptions, progress: Progress, *, allow_empty: bool = False
+    paths: Sequence[Path], options: ReadOptions, progress: Progress
 ) -> Iterator[tuple[str, Iterator[Item]]]:
     """Each file's name and items. Finish one file's items before asking for the next file."""
     for source in open_sources(paths):
-        yield source.name, _items(source, forms.read(source.stream, options), progress, allow_empty)
+        items = forms.read(source.stream, options)
+        yield source.name, _items(source, items, progress, allow_empty=False)
 
 
 def read_new(

@@ -10,7 +10,7 @@ from typing import BinaryIO
 
 from qilue.indexer.message import Message
 from qilue.indexer.progress import Change, Problem, Progress
-from qilue.indexer.sheets.export import safe_cell
+from qilue.indexer.tables.row import safe_cell
 
 REJECTED = "rejected"
 CHANGES = "changes"

@@ -189,12 +189,7 @@ def _decode(data: bytes, decoder: Decoder, declared: str | None) -> Decoded:
     if declared:
         with suppress(UnicodeError):
             fallback = data.decode(declared), declared, ()
-    try:
-        decoded = decoder.decode(data, declared or "")
-    except InputError:
-        if fallback is None:
-            raise
-        return fallback
+    decoded = decoder.decode(data, declared or "")
     text, encoding, warnings = decoded
     if fallback is None or (encoding == "utf-8" and "\ufffd" not in text):
         return decoded

@@ -1,8 +1,6 @@
 """MARC records to Records: one declarative table per dialect."""
 
-from qilue.indexer.errors import InputError
 from qilue.indexer.marc.record import MarcRecord
-from qilue.indexer.message import ITEMS, Message, joined
 from qilue.indexer.model.record import Record
 from qilue.indexer.profiles.cmarc import CMARC
 from qilue.indexer.profiles.cnmarc import CNMARC
@@ -23,12 +21,4 @@ def is_marc21(dialect: str) -> bool:
 
 def to_record(marc: MarcRecord, dialect: str) -> Record:
     """Odd or missing data leaves an attribute empty; it is never an error."""
-    if dialect not in PROFILES:
-        raise InputError(
-            Message(
-                "Unknown dialect {dialect!r}; choose from {dialects}",
-                dialect=dialect,
-                dialects=joined(ITEMS, PROFILES),
-            )
-        )
     return PROFILES[dialect].map(marc)

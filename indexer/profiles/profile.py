@@ -6,9 +6,7 @@ from functools import lru_cache
 from itertools import chain
 from typing import Any, Literal
 
-from qilue.indexer.errors import InputError
 from qilue.indexer.marc.record import MarcRecord
-from qilue.indexer.message import ITEMS, Message, joined
 from qilue.indexer.model.record import Record
 from qilue.indexer.profiles.copies.items import LIFTED_TAGS, lift_items
 from qilue.indexer.profiles.rules import Rule, Source
@@ -74,20 +72,9 @@ class Profile:
     def family(self) -> str:
         return self.conventions.family
 
-    def extended(self, attribute: str, *additions: str | Rule) -> "Profile":
+    def extended(self, attribute: str, *selectors: str) -> "Profile":
         """A copy that also reads a library's own fields: extended("ics", "909a")."""
-        if attribute not in self.rules:
-            raise InputError(
-                Message(
-                    "Unknown attribute {attribute!r}; choose from {attributes}",
-                    attribute=attribute,
-                    attributes=joined(ITEMS, self.rules),
-                )
-            )
-        rule = self.rules[attribute]
-        for addition in additions:
-            rule = rule.also(addition) if isinstance(addition, str) else rule + addition
-        return self.with_rule(attribute, rule)
+        return self.with_rule(attribute, self.rules[attribute].also(*selectors))
 
     def with_rule(self, attribute: str, rule: Rule) -> "Profile":
         return Profile(self._prepare, self.conventions, **{**self.rules, attribute: rule})

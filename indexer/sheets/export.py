@@ -4,9 +4,6 @@ from qilue.indexer.model.record import Holding, Record
 from qilue.indexer.sheets import names
 from qilue.indexer.sheets.columns import COLUMNS
 from qilue.indexer.sheets.values import join, split
-from qilue.indexer.tables.row import safe_cell
-
-__all__ = ["HEADERS", "safe_cell", "to_rows"]
 
 # Column names, and the attributes of a Record or Holding that they show unchanged.
 # fmt: off

@@ -6,7 +6,7 @@ from qilue.indexer.data_files import read_rows
 
 
 def listed(table: str, *kinds: str) -> list[str]:
-    return [word for kind, word in read_rows(__file__, table) if not kinds or kind in kinds]
+    return [word for kind, word in read_rows(__file__, table) if kind in kinds]
 
 
 def one_of(table: str, *kinds: str) -> str:

@@ -10,7 +10,7 @@ from qilue.indexer.store.headings import Place, place
 from qilue.indexer.text.headings import heading_key
 
 Relation: TypeAlias = Literal["use", "used_for", "broader", "narrower", "related"]
-Outcome: TypeAlias = Literal["added", "updated", "unchanged", "deleted"]
+Outcome: TypeAlias = Literal["added", "updated", "unchanged"]
 INVERSES: dict[Relation, Relation] = {
     "use": "used_for",
     "used_for": "use",

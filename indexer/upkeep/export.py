@@ -20,6 +20,7 @@ from qilue.indexer.profiles.holdings_records import DIALECT
 from qilue.indexer.progress import Problem, Progress
 from qilue.indexer.sheets import export
 from qilue.indexer.store.records import HOLDINGS, Stored
+from qilue.indexer.tables.row import safe_cell
 
 # Raises InputError for a record that the format cannot hold.
 _Write = Callable[[Stored], None]
@@ -35,7 +36,7 @@ class _Layout(NamedTuple):
 def csv_text(rows: Iterable[Sequence[object]]) -> str:
     """Rows as CSV whose cells stay text in a spreadsheet."""
     text = io.StringIO()
-    csv.writer(text).writerows([export.safe_cell(str(cell)) for cell in row] for row in rows)
+    csv.writer(text).writerows([safe_cell(str(cell)) for cell in row] for row in rows)
     return text.getvalue()
 
 

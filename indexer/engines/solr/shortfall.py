@@ -3,7 +3,6 @@
 It has a file of its own, since servers of the first release refuse a pointer with more fields.
 """
 
-import re
 from pathlib import Path
 
 from qilue.indexer.message import Message
@@ -22,7 +21,7 @@ def load(folder: Path) -> Message | None:
     path = folder / _FILE_NAME
     if not path.exists():
         return None
-    reached, replicas = re.findall(r"\d+", path.read_text())  # it once held a whole sentence
+    reached, replicas = path.read_text().split(" of ")
     return Message(
         "Only {reached} of {replicas} replicas took some of this write. "
         "Bring Solr's other nodes back, so that they catch up.",

@@ -31,7 +31,6 @@ def holdings(
     copies: str = "",
     notes: str = "",
     state: str = "",
-    items_only: bool = False,
 ) -> Rule:
     """A library's own layout of a tag. See Layout for the arguments."""
     layout = Layout(
@@ -46,7 +45,6 @@ def holdings(
         notes=notes,
         state=state,
         packed=True,
-        items_only=items_only,
     )
 
     def choose(indicators: str, first: dict[str, str]) -> Layout:

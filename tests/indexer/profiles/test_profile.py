@@ -1,3 +1,4 @@
+import json
 import random
 from dataclasses import fields
 
@@ -9,7 +10,7 @@ from qilue.indexer.marc.strict_lines import parse_record
 from qilue.indexer.model.record import Holding, Record
 from qilue.indexer.profiles import PROFILES, detect_dialect, to_record
 from qilue.indexer.profiles.cnmarc import CNMARC
-from qilue.indexer.profiles.values.holdings import holdings
+from qilue.indexer.profiles.local_fields import local_profiles
 
 
 @pytest.mark.parametrize(
@@ -34,7 +35,7 @@ def test_a_profile_has_a_rule_for_every_attribute(dialect: str) -> None:
 
 def test_a_library_can_add_its_own_fields() -> None:
     marc = parse_record("686 ##$a35.040$2ics\n909 ##$a01.140\n949 ##$xB1")
-    local = CNMARC.extended("ics", "909a").extended("holdings", holdings("949", barcode="x"))
+    local = local_profiles('{"ics": "909a", "holdings": {"tag": "949", "barcode": "x"}}')["cnmarc"]
     assert local.map(marc).ics == ("35.040", "01.140")
     assert local.map(marc).holdings == (Holding(barcodes=("B1",)),)
     assert CNMARC.map(marc).ics == ("35.040",)
@@ -42,8 +43,8 @@ def test_a_library_can_add_its_own_fields() -> None:
 
 @pytest.mark.parametrize(("attribute", "selector"), [("icz", "909a"), ("ics", "9 a")])
 def test_a_wrong_addition_is_named(attribute: str, selector: str) -> None:
-    with pytest.raises(InputError, match=r"'icz'|'9 a'"):
-        CNMARC.extended(attribute, selector)
+    with pytest.raises(InputError, match=r"fields\.icz|'9 a'"):
+        local_profiles(json.dumps({attribute: selector}))
 
 
 @pytest.mark.parametrize("dialect", PROFILES)

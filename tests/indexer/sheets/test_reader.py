@@ -14,6 +14,7 @@ from qilue.indexer.profiles import detect_dialect, to_record
 from qilue.indexer.sheets import export, header
 from qilue.indexer.sheets.columns import COLUMNS
 from qilue.indexer.sheets.words import FORMATS
+from qilue.indexer.tables.row import safe_cell
 
 CLEAN = """书名,作者,ISBN,出版年,索书号,条码号
 红楼梦,(清)曹雪芹;高鹗,9787020002207,1996,I242.4/1,A1;A2
@@ -229,7 +230,7 @@ def test_export_imports_as_the_same_records():
     originals = [full, Record(title="甲"), *records(CLEAN)]
     text = io.StringIO()
     rows = [row for record in originals for row in export.to_rows("x", record)]
-    csv.writer(text).writerows(map(export.safe_cell, row) for row in [export.HEADERS, *rows])
+    csv.writer(text).writerows(map(safe_cell, row) for row in [export.HEADERS, *rows])
     assert [to_record(item.marc, "cnmarc") for item in items(text.getvalue())] == originals
 
 
