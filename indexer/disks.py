@@ -43,6 +43,15 @@ def cause(error: BaseException, folder: Path) -> Message:
     return of_error(error)
 
 
+def advised(failure: Message) -> Message:
+    """A failure to write, with the usual advice unless its cause has its own."""
+    if failure.advice:
+        return failure
+    return failure.advising(
+        "Check that the disk has room and that this user may write there, and try again."
+    )
+
+
 def replace(source: Path, target: Path) -> None:
     for _ in range(_RENAMES):
         with suppress(PermissionError):  # Windows refuses while a request has the old file open

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
 from typing import NamedTuple
 
-from qilue.indexer.marc.record import SUBFIELD, Field, MarcRecord
+from qilue.indexer.marc.record import SUBFIELD, Field, MarcRecord, delimited
 from qilue.indexer.model.record import Holding
 from qilue.indexer.profiles.copies.places import Place, cancel, unmarked
 from qilue.indexer.profiles.profile import Profile
@@ -93,7 +93,7 @@ def _written(holding: Holding, barcodes: list[str], others: int) -> Item:
         ("f", str(count)),
         *(("n", note) for note in holding.notes),
     ]
-    data = "  " + "".join(SUBFIELD + code + value for code, value in subfields if value)
+    data = "  " + delimited(each for each in subfields if each[1])
     left = Holding(holding.library, holding.location, holding.call_number, tuple(barcodes), count)
     return Item((Field("905", data),), (left,), True)
 

@@ -8,13 +8,14 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from qilue.indexer.catalogue.folder import Snapshot
+from qilue.indexer.catalogue.identity import control_number
 from qilue.indexer.engines.plan import Term, all_of, any_of
 from qilue.indexer.engines.schema import NUMBERS, facet_column
 from qilue.indexer.errors import InputError
 from qilue.indexer.ingest import articles
 from qilue.indexer.ingest.records import ImportOptions, Summary, import_files
 from qilue.indexer.marc.iso2709_writer import to_iso2709
-from qilue.indexer.marc.record import MarcRecord, ReadOptions
+from qilue.indexer.marc.record import ReadOptions
 from qilue.indexer.message import COLON, ITEMS, Message, joined
 from qilue.indexer.model.issue_keys import folder_key
 from qilue.indexer.model.record import Record
@@ -81,10 +82,6 @@ def _serial(snapshot: Snapshot, folder: Path) -> tuple[str, Record]:
     return found[0].id, snapshot.mapper.record(found[0])
 
 
-def _number(marc: MarcRecord) -> str:
-    return field.data if (field := marc.first("001")) else ""
-
-
 def _issue(folder: Path, id: str, serial: Record, encoding: str | None) -> _Issue:
     key = folder_key(folder.name)
     if not key or not folder.is_dir():
@@ -120,7 +117,7 @@ def _issue(folder: Path, id: str, serial: Record, encoding: str | None) -> _Issu
                 rows, remarks = articles.read_sheet(path, encoding)
                 warnings += [Problem("warning", str(path), r.position, r.cause) for r in remarks]
                 made = articles.to_records(rows, id, serial, key)
-                found = {_number(marc): to_iso2709(marc) for marc in made}
+                found = {control_number(marc): to_iso2709(marc) for marc in made}
             except InputError as error:
                 raise InputError(joined(COLON, (path, error))) from error
         else:
@@ -160,8 +157,8 @@ def _deletions(snapshot: Snapshot, issues: list[_Issue]) -> Iterator[bytes]:
     sheets = {f"{issue.serial}/{issue.key}": issue.articles for issue in issues}
     for stored in records.select(snapshot.db, of_source(SOURCE)):
         marc = stored.marc
-        listed = sheets.get(_number(marc).rpartition("/")[0])
-        if listed is not None and _number(marc) not in listed:
+        listed = sheets.get(control_number(marc).rpartition("/")[0])
+        if listed is not None and control_number(marc) not in listed:
             yield to_iso2709(marc._replace(leader=f"{marc.leader[:5]}d{marc.leader[6:]}"))
 
 

@@ -22,6 +22,7 @@ from qilue.indexer.marc.empty_lines import EmptyLines
 from qilue.indexer.marc.streams import CHUNK, chunks, joined, peek
 from qilue.indexer.message import NOTHING, Message, system_cause
 from qilue.indexer.message import joined as joined_text
+from qilue.indexer.store.database import FILE_NAME
 
 _ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 _XLS = b"\xd0\xcf\x11\xe0"
@@ -102,7 +103,7 @@ def _walk(root: Path) -> Iterator[Path]:
             if path.is_dir() and (real := path.resolve()) not in seen:
                 seen.add(real)
                 # A link to a folder above the root is a loop that would take in its neighbours.
-                if real not in root.resolve().parents and not (path / "catalogue.sqlite").exists():
+                if real not in root.resolve().parents and not (path / FILE_NAME).exists():
                     children = [child for child in path.iterdir() if not _is_clutter(child.name)]
                     waiting += sorted(children, reverse=True)
         if is_file:

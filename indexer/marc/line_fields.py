@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from qilue.indexer.errors import InputError
 from qilue.indexer.marc import mnemonics, shape
-from qilue.indexer.marc.record import SUBFIELD, Field, MarcRecord
+from qilue.indexer.marc.record import SUBFIELD, Field, MarcRecord, delimited
 from qilue.indexer.message import Message
 
 MARK = r"\$\$|[$＄@＠|｜ǂ‡■▼\x1f]"
@@ -190,7 +190,7 @@ def _field(line: Line, usual: str, padded: bool, exact: bool, packed: bool) -> F
         mark = usual
         text = f"{mark}a{' ' * padded}{text.lstrip()}"
     subfields = _subfields(text, mark, padded, exact)
-    return Field(tag, indicators + "".join(SUBFIELD + code + value for code, value in subfields))
+    return Field(tag, indicators + delimited(subfields))
 
 
 def _indicators(gap: str, packed: bool) -> str:

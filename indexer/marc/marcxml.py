@@ -18,7 +18,7 @@ MARCXCHANGE_NAMESPACE = "info:lc/xmlns/marcxchange-v1"
 
 # Holds a field that XML or its schema cannot; other programs ignore processing instructions.
 _EXACT = "qilue-field"
-_ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _ILLEGAL_IN_DATA = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1e\ud800-\udfff\ufffe\uffff]")
 _AMPERSAND = re.compile(
     r"<!\[CDATA\[.*?(?:\]\]>|\Z)|&(?:#(\d{1,8});|#[xX]([0-9A-Fa-f]{1,8});|(\w{1,32};))?", re.S
@@ -40,7 +40,7 @@ def to_element(marc: MarcRecord, marc21: bool) -> etree._Element:
         child.text = text
         return child
 
-    leader = _ILLEGAL.sub(" ", marc.leader).ljust(24)
+    leader = NOT_IN_XML.sub(" ", marc.leader).ljust(24)
     add(root, "leader", unicode_leader(leader) if marc21 else leader)
     has_245 = shape.is_marc21(marc.fields)
     for field in declaring(marc).fields:
@@ -65,7 +65,7 @@ def parse(text: str) -> tuple[MarcRecord, tuple[Message, ...]]:
         builder = _build(text)
     except (expat.ExpatError, UnicodeError):
         try:
-            builder = _build(_AMPERSAND.sub(_reference, _ILLEGAL.sub("", text)))
+            builder = _build(_AMPERSAND.sub(_reference, NOT_IN_XML.sub("", text)))
         except expat.ExpatError as error:
             raise InputError(
                 Message(
@@ -89,7 +89,7 @@ def too_deep() -> InputError:
 
 def _shown(field: Field) -> Field:
     data = _ILLEGAL_IN_DATA.sub("\ufffd", field.data)
-    return shape.regular(Field(_ILLEGAL.sub("?", field.tag), data))
+    return shape.regular(Field(NOT_IN_XML.sub("?", field.tag), data))
 
 
 def _reference(match: re.Match[str]) -> str:
@@ -98,7 +98,7 @@ def _reference(match: re.Match[str]) -> str:
         return match[0]
     if decimal or hexadecimal:
         code = int(decimal) if decimal else int(hexadecimal, 16)
-        return "" if code > 0x10FFFF or _ILLEGAL.match(chr(code)) else f"&#{code};"
+        return "" if code > 0x10FFFF or NOT_IN_XML.match(chr(code)) else f"&#{code};"
     if name in html5:
         return "".join(f"&#{ord(character)};" for character in html5[name])
     return "&amp;" + (name or "")

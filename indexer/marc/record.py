@@ -1,6 +1,6 @@
 """A MARC record as decoded text, and what a reader yields."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import partial
 from operator import itemgetter
@@ -34,6 +34,11 @@ class Field(NamedTuple):
 
 # Field(tag, data) runs Python code for every field; this does not.
 new_field: Callable[[tuple[str, str]], Field] = partial(tuple.__new__, Field)
+
+
+def delimited(subfields: Iterable[tuple[str, str]]) -> str:
+    """As they follow the indicators in a field's data."""
+    return "".join([SUBFIELD + code + value for code, value in subfields])
 
 
 class MarcRecord(NamedTuple):

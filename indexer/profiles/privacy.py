@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Mapping
 
 from qilue.indexer.errors import InputError
-from qilue.indexer.marc.record import SUBFIELD, Field, MarcRecord
+from qilue.indexer.marc.record import SUBFIELD, Field, MarcRecord, delimited
 from qilue.indexer.message import Message
 from qilue.indexer.profiles.copies.hidden import hidden_fields
 from qilue.indexer.profiles.selector import Selector, parse_selector
@@ -101,5 +101,4 @@ class Privacy:
         left = [each for each in field.subfields if each not in private and each[1]]
         if all(code in "68" for code, _ in left):
             return None
-        data = "".join(SUBFIELD + code + value for code, value in left)
-        return Field(field.tag, field.indicators + data)
+        return Field(field.tag, field.indicators + delimited(left))

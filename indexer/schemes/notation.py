@@ -5,14 +5,14 @@ import re
 from qilue.indexer.text.call_numbers import fold_notation
 
 _NOISE = re.compile(r"[\s\[\]{}*\u200b-\u200f\ufeff]+")
-_TABLE_PLUS = re.compile(r"(?<=[0-9.])\+(?=[0-9.])")
+TABLE_PLUS = re.compile(r"(?<=[0-9.])\+(?=[0-9.])")
 # The second plus of C++BUILDER joins nothing.
 _JOIN = re.compile(r"[:;,、]|(?<!\+)\+(?=[A-Z])")
 
 
 def clean(number: str) -> str:
     """Folded, without spaces or the marks that only a printed table needs."""
-    return _TABLE_PLUS.sub("", _NOISE.sub("", fold_notation(number)))
+    return TABLE_PLUS.sub("", _NOISE.sub("", fold_notation(number)))
 
 
 def split(number: str) -> tuple[str, ...]:

@@ -2,13 +2,13 @@
 
 import re
 
+from qilue.indexer.schemes.notation import TABLE_PLUS
 from qilue.indexer.text import volumes
 from qilue.indexer.text.call_numbers import parse
 
 # The marks in filing order, moved below the digits and above the space that ends a class.
 _MARKS = str.maketrans('-("=<:;+', "#$%&'(()", ".)>[]{} ")
 _OTHER_MARKS = re.compile(r"""[^\w\-("=<:;+./ ]|_""")
-_TABLE_PLUS = re.compile(r"(?<=[0-9.])\+(?=[0-9.])")
 _WORD_GAP = re.compile(r"(?<=[A-Z])[ ./]+(?=[A-Z])")
 _DIGITS = re.compile(r"[0-9]+")
 _PLAIN_ITEM = re.compile(r" ?([A-Z]?)([0-9]*)")  # most are, and need none of the rest
@@ -33,7 +33,7 @@ def shelf_key(call_number: str, scheme: str = "") -> str:
 
 def class_key(number: str) -> str:
     """The filing key of a folded class number. All its characters sort after "!"."""
-    return _TABLE_PLUS.sub("", number).translate(_MARKS)
+    return TABLE_PLUS.sub("", number).translate(_MARKS)
 
 
 def _whole_number_key(text: str) -> str:

@@ -3,12 +3,13 @@
 import re
 import unicodedata
 
+from qilue.indexer.profiles.copies.barcodes import MAX_RANGE
+
 _LONGEST_RUN = 5000
 _SPACED = re.compile(r"(?<=\d) *([-~～〜－—–至到/／]+) *(?=[A-Za-z]*\d)")
 _RANGE = re.compile(r"(\D*)(\d{1,20})号?([-~〜—–至到]+)(\1)?(\d{1,20})号?")
 # The profile expands a range of this shape in any 905, so the record keeps it as written.
 _OF_MARC = re.compile(r"([A-Za-z]*)([0-9]{4,20})[-~～－—](?:\1)?([0-9]{1,20})")
-_LONGEST_OF_MARC = 500
 _CODE = re.compile(r"(\D*)(\d{1,20})")
 _YEAR = re.compile(r"(?:19|20)\d\d")
 
@@ -22,7 +23,7 @@ def size(text: str) -> int:
     """How many copies a barcode in a holdings field stands for."""
     match = _OF_MARC.fullmatch(text)
     run = len(_run(match[2], match[3])) if match else 0
-    return run if 1 < run <= _LONGEST_OF_MARC else 1
+    return run if 1 < run <= MAX_RANGE else 1
 
 
 def expand(text: str, stated: int | None) -> list[str] | None:

@@ -3,7 +3,7 @@
 import re
 from datetime import date
 
-DAY_ZERO = date(1899, 12, 30)
+from qilue.indexer.text.days import DAY_ZERO
 
 _DAY = re.compile(r"(\d{4})-(\d\d)-(\d\d)(?:[ T][\d:.]+)?", re.ASCII)
 _DATE = r"(?:1[89]|20)\d\d(?:[-./年]\s*\d\d?(?:[-./月]\s*\d\d?)?)?\s*[年月日]?"

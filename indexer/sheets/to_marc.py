@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from qilue.indexer.marc.record import SUBFIELD, Field, MarcRecord
+from qilue.indexer.marc.record import Field, MarcRecord, delimited
 from qilue.indexer.model.record import Name
 from qilue.indexer.profiles.values import codes
 from qilue.indexer.profiles.values.punctuation import has_han
@@ -44,7 +44,7 @@ _Placed = tuple[str, str, str]
 
 
 def field(tag: str, subfields: Iterable[tuple[str, str]], indicators: str = "  ") -> Field:
-    data = "".join([f"{SUBFIELD}{code}{value}" for code, value in subfields if value])
+    data = delimited([each for each in subfields if each[1]])
     return Field(tag, _INDICATORS.get(tag, indicators) + data)
 
 

@@ -16,6 +16,7 @@ from qilue.indexer.sheets.columns import COLUMNS, IGNORE
 from qilue.indexer.sheets.counts import count_in
 from qilue.indexer.sheets.header import Layout
 from qilue.indexer.tables.row import Row
+from qilue.indexer.text.days import DAY_ZERO
 
 # Every column of the table has a key, even where its cell is empty.
 Values = dict[str, list[str]]
@@ -252,7 +253,7 @@ def _repair(name: str, text: str) -> str:
     if name == "price" and (match := _AMOUNT.fullmatch(unicodedata.normalize("NFKC", text))):
         return f"{''.join(filter(str.isdigit, match[1]))}.{match[2] or '':0<2}"
     if name in _DATES and _SERIAL.fullmatch(text):
-        return (dates.DAY_ZERO + timedelta(int(text))).isoformat()
+        return (DAY_ZERO + timedelta(int(text))).isoformat()
     if name in _DATES and (match := _DAY.fullmatch(text)):
         return f"{match[1]}-{match[2]:0>2}-{match[3]:0>2}"
     return text

@@ -3,9 +3,9 @@
 import json
 import sqlite3
 from collections.abc import Iterable, Iterator
-from itertools import islice
 from typing import NamedTuple
 
+from qilue.indexer.batches import batches
 from qilue.indexer.model.copies import standings
 from qilue.indexer.model.record import Record
 
@@ -50,8 +50,7 @@ def count(db: sqlite3.Connection) -> int:
 
 def find(db: sqlite3.Connection, keys: Iterable[str]) -> Iterator[Row]:
     query = "SELECT b.* FROM json_each(?) CROSS JOIN barcodes b ON b.barcode = value"
-    remaining = iter(keys)
-    while batch := list(islice(remaining, _AT_ONCE)):
+    for batch in batches(keys, _AT_ONCE):
         yield from map(Row._make, db.execute(query, (json.dumps(batch),)).fetchall())
 
 

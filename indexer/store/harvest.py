@@ -5,7 +5,8 @@ import sqlite3
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-_AMONG = "IN (SELECT value FROM json_each(?))"
+from qilue.indexer.store.selections import LISTED
+
 _PUBLIC = "num NOT IN (SELECT num FROM records WHERE hidden)"  # read from two indexes alone
 _GONE = "SELECT id, at, dialect, coalesce(specs, '') FROM gone LEFT JOIN gone_sets USING (id)"
 
@@ -27,8 +28,8 @@ def _written(
     column: str, stamps: Sequence[int], dialects: Sequence[str] | None
 ) -> tuple[str, list[str]]:
     if dialects is None:
-        return f"{column} {_AMONG}", [json.dumps(stamps)]
-    return f"{column} {_AMONG} AND dialect {_AMONG}", [json.dumps(stamps), json.dumps(dialects)]
+        return f"{column} {LISTED}", [json.dumps(stamps)]
+    return f"{column} {LISTED} AND dialect {LISTED}", [json.dumps(stamps), json.dumps(dialects)]
 
 
 def changed(
@@ -45,7 +46,7 @@ def changed(
 
 
 def ids(db: sqlite3.Connection, numbers: Sequence[int]) -> list[str]:
-    rows = db.execute(f"SELECT id FROM records WHERE num {_AMONG}", (json.dumps(numbers),))
+    rows = db.execute(f"SELECT id FROM records WHERE num {LISTED}", (json.dumps(numbers),))
     return [id for (id,) in rows]
 
 

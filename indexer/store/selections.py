@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-_LISTED = "IN (SELECT value FROM json_each(?))"
+LISTED = "IN (SELECT value FROM json_each(?))"
 
 
 class Selection(NamedTuple):
@@ -29,7 +29,7 @@ PUBLIC = Selection("NOT hidden")
 
 
 def _among(column: str, values: Iterable[object]) -> Selection:
-    return Selection(f"{column} {_LISTED}", (json.dumps(list(values)),))
+    return Selection(f"{column} {LISTED}", (json.dumps(list(values)),))
 
 
 def with_id(id: str) -> Selection:

@@ -10,6 +10,7 @@ from openpyxl.cell import WriteOnlyCell
 from openpyxl.writer.excel import ExcelWriter
 
 from qilue.indexer.errors import InputError
+from qilue.indexer.marc.marcxml import NOT_IN_XML
 from qilue.indexer.message import Message
 from qilue.indexer.tables.row import clean_cell, letters, safe_cell
 
@@ -17,7 +18,6 @@ MAX_ROWS = 1_048_576
 _MAX_CHARACTERS = 32_767
 _TEXT_FORMAT = "@"
 _WIDTH = 16
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 # A workbook reads _x0041_ as A, unless its first underscore is written that way too.
 _ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
 
@@ -68,7 +68,7 @@ class WorkbookWriter:
 
 
 def _stored(text: str) -> str:
-    text = _NOT_IN_XML.sub("", text)
+    text = NOT_IN_XML.sub("", text)
     # A text cell needs no apostrophe, except where our reader would take its start for one.
     if text.startswith(("'", '="')) and clean_cell(text) != text:
         text = safe_cell(text)

@@ -20,7 +20,7 @@ _FORMS = [
 ]
 _YEAR_LAST = re.compile(r"(?<![\d/.])(?<!\d-)(\d\d?)[-/.](\d\d?)[-/.](\d{4}|\d\d)(?!\d)", re.ASCII)
 # A date cell that has lost its format shows the days since this one.
-_DAY_ZERO = date(1899, 12, 30)
+DAY_ZERO = date(1899, 12, 30)
 _SERIAL = re.compile(r"([3-6]\d{4})(?:\.\d+)?", re.ASCII)
 _REPUBLIC = 1911  # Taiwan counts its years from the one after
 # Systems write days outside these years for "none" and "never".
@@ -46,7 +46,7 @@ def day_in(text: str, day_first: bool | None = None) -> date | None:
     """The first day that the text names. 05/01/2027 is none, unless its order is given."""
     text = _plain(text)
     if serial := _SERIAL.fullmatch(text):
-        return _DAY_ZERO + timedelta(int(serial[1]))
+        return DAY_ZERO + timedelta(int(serial[1]))
     for form in _FORMS:
         if found := form.search(text):
             return _day(found["y"], found["m"], found["d"])

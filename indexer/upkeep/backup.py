@@ -109,8 +109,4 @@ def backup(folder: Path, target: Path, progress: Progress | None = None) -> int:
             finally:
                 shutil.rmtree(partial, ignore_errors=True)
     message = Message("The backup to {target} failed: {cause}", target=target, cause=cause)
-    if not message.advice:
-        message = message.advising(
-            "Check that the disk has room and that this user may write there, and try again."
-        )
-    raise CatalogueError(message) from failure
+    raise CatalogueError(disks.advised(message)) from failure

@@ -73,9 +73,7 @@ def _layout(format: str, encoding: str, mapper: Mapper) -> _Layout:
     if format == "json":
         return _Layout(_json, b"[\n", b",\n", b"\n]\n")
     head = '<?xml version="1.0" encoding="UTF-8"?>\n<collection xmlns="{}">\n'
-    return _Layout(
-        _xml, head.format("http://www.loc.gov/MARC21/slim").encode(), b"", b"</collection>\n"
-    )
+    return _Layout(_xml, head.format(marcxml.MARC21_NAMESPACE).encode(), b"", b"</collection>\n")
 
 
 @contextmanager

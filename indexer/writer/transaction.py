@@ -15,6 +15,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from qilue.indexer import disks
+from qilue.indexer.batches import batches
 from qilue.indexer.catalogue import generations, integrity, provenance
 from qilue.indexer.catalogue.claims import MAY_CLAIM, load_claims, store_claims
 from qilue.indexer.catalogue.folder import Snapshot
@@ -39,7 +40,7 @@ from qilue.indexer.store import (
     weeded,
 )
 from qilue.indexer.store.changes import Changes
-from qilue.indexer.store.selections import ALL, PUBLIC, with_number
+from qilue.indexer.store.selections import ALL, PUBLIC, Selection, with_number
 from qilue.indexer.writer import visibility
 from qilue.indexer.writer.analysis import Analysis
 from qilue.indexer.writer.analysts import Analysts
@@ -91,20 +92,24 @@ class Transaction:
         """Note a change that readers can see although it makes no new generation."""
         database.set_meta(self.db, "revision", secrets.token_hex(8))
 
+    @property
+    def _affected(self) -> Selection:
+        """The records for which everything is derived again."""
+        return ALL if self.rebuild else self.changes.fresh
+
     def _relink(self, old: Mapper, reader: EngineReader | None) -> Mapper:
         """Store the changed records' claims, and mark the records that those bear on as changed."""
         db, changes = self.db, self.changes
-        wanted = ALL if self.rebuild else changes.fresh
-        claims.remove(db, wanted)
-        stating = records.select(db, wanted & MAY_CLAIM & PUBLIC)
+        claims.remove(db, self._affected)
+        stating = records.select(db, self._affected & MAY_CLAIM & PUBLIC)
         store_claims(db, ((row.num, old.alone(row)) for row in stating))
         new = replace(old, recipe=replace(old.recipe, claims=load_claims(db)))
         terms = [] if self.rebuild else list(old.claims.affected(new.claims))
         if terms:
             reader = reader or load_engine(self.engine).open_reader(self.folder / self.generation)
             served = Snapshot(db, self.generation, reader, old)
-            for at in range(0, len(terms), _TERMS_AT_ONCE):
-                for row in served.matching(any_of(terms[at : at + _TERMS_AT_ONCE])):
+            for batch in batches(terms, _TERMS_AT_ONCE):
+                for row in served.matching(any_of(batch)):
                     if old.record(row) != new.record(row):
                         changes.touch(with_number(row.num))
         return new
@@ -122,14 +127,14 @@ class Transaction:
                 Message("The index is damaged, so it is being rebuilt from the store.")
             )
             self.rebuild = True
-        rebuild = self.rebuild = self.rebuild or not own.resume(served)
+        self.rebuild = self.rebuild or not own.resume(served)
         old = load_mapper(db)
-        visibility.settle(changes, old, ALL if rebuild else changes.fresh)
+        visibility.settle(changes, old, self._affected)
         mapper = self._relink(old, own.reader())
         changes.record_departures()
         oai_sets.keep(db, lambda *gone: oai_sets.of_record(old.schemes, old.map(*gone)))
         target = self.folder / generations.successor(self.generation)
-        if rebuild:
+        if self.rebuild:
             headings.clear(db)
             identities.clear(db)
             barcodes.clear(db)
@@ -151,10 +156,10 @@ class Transaction:
 
     def _derive(self, old: Mapper, new: Mapper, target: Path) -> None:
         db, changes, engine = self.db, self.changes, self.engine
-        wanted = (ALL if self.rebuild else changes.fresh) & ~records.HOLDINGS_RECORDS
+        wanted = self._affected & ~records.HOLDINGS_RECORDS
         total, derived = records.count(db, wanted & PUBLIC), Derived(db)
-        editions.remove(db, ALL if self.rebuild else changes.fresh)
-        mapped.remove(db, ALL if self.rebuild else changes.fresh)
+        editions.remove(db, self._affected)
+        mapped.remove(db, self._affected)
         if self.rebuild:
             derived.add_keys(new, weeded.select(db))
         self.progress.stage(Message("Indexing"), total)

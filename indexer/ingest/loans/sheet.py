@@ -61,6 +61,10 @@ def _cell(row: Row, column: int | None) -> str:
     return row.cells[column] if column is not None and column < len(row.cells) else ""
 
 
+def _may_be_day(text: str) -> bool:
+    return bool(day_in(text, True) or day_in(text, False))
+
+
 def _has_slid(row: Row, columns: Columns) -> bool:
     """The status is unknown, and a status or a date stands in a column that is not for one."""
     status = _cell(row, columns.status)
@@ -104,9 +108,7 @@ def _body(rows: Iterator[Row], columns: Columns, header: Row, sheet: Sheet) -> I
             sheet.rejected.add(fault, row.position)
             if 0 < len(barcode := _cell(row, columns.barcode)) <= _LONGEST_BARCODE:
                 sheet.unread.add(barcode_key(barcode))
-        elif day_in(_cell(row, columns.returned), True) or day_in(
-            _cell(row, columns.returned), False
-        ):
+        elif _may_be_day(_cell(row, columns.returned)):
             sheet.warnings.add(
                 Message("passed over as a loan that has been returned"), row.position
             )
@@ -163,7 +165,7 @@ def _copy(line: _Line, loans_only: bool, day_first: bool | None, warnings: Remar
         if loans_only or (due and not words):
             state = State.ON_LOAN
     if line.due and not due and state in (State.ON_LOAN, State.UNKNOWN):
-        is_open = day_first is None and (day_in(line.due, True) or day_in(line.due, False))
+        is_open = day_first is None and _may_be_day(line.due)
         if is_open:
             cause = Message("the due date needs --day-first or --month-first")
         else:

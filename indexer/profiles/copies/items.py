@@ -1,6 +1,6 @@
 """MARC 21 items (876-878) and summaries (866-868), joined to the 852 that they belong to."""
 
-from qilue.indexer.marc.record import SUBFIELD, Field, MarcRecord
+from qilue.indexer.marc.record import Field, MarcRecord, delimited
 from qilue.indexer.profiles.copies.systems import ISSUES, ITEM_STATE
 from qilue.indexer.profiles.selector import FieldIndex, Subfields
 
@@ -33,11 +33,11 @@ def lift_items(index: FieldIndex, marc: MarcRecord) -> None:
         at = min(at, len(shelves) - 1)
         if field.tag in _ITEMS:
             indicators, place = (shelves[at].indicators, places[at]) if shelves else ("  ", [])
-            items.append(indicators + _written(_item(own, place)))
+            items.append(indicators + delimited(_item(own, place)))
         elif shelves:
             subfields[at] += [(ISSUES if c == "a" else c, v) for c, v in own if c in "az"]
     located = [
-        each.indicators + _written(own) for each, own in zip(shelves, subfields, strict=True)
+        each.indicators + delimited(own) for each, own in zip(shelves, subfields, strict=True)
     ]
     if located or items:
         index["852"] = located + items
@@ -54,7 +54,3 @@ def _item(own: Subfields, place: Subfields) -> Subfields:
     # The first value of a code counts, so a temporary location takes the place of the usual one.
     moved = [("c", value) for code, value in own if code == "l"][:1]
     return [*moved, (ITEM_STATE, state), *place, *[each for each in own if each[0] in "pz"]]
-
-
-def _written(subfields: Subfields) -> str:
-    return "".join([SUBFIELD + code + value for code, value in subfields])

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from qilue.indexer.marc.record import SUBFIELD, Field
+from qilue.indexer.marc.record import SUBFIELD, Field, delimited
 from qilue.indexer.profiles.selector import ROMANISED, FieldIndex
 from qilue.indexer.profiles.values.punctuation import has_han, tidy
 
@@ -112,4 +112,4 @@ def _name_additions(original: str, latin: str) -> str:
     subfields = Field("", latin).subfields
     name = tidy(" ".join(value.strip() for code, value in subfields if code in "ab"))
     missing = [(c, value) for c, value in subfields if c in "de4" and SUBFIELD + c not in original]
-    return "".join(SUBFIELD + code + value for code, value in [*missing, (ROMANISED, name)])
+    return delimited([*missing, (ROMANISED, name)])

@@ -132,8 +132,6 @@ def fetch(
                 failure=message,
                 store=folder / database.FILE_NAME,
             )
-        elif not message.advice:
-            message = message.advising(
-                "Check that the disk has room and that this user may write there, and try again."
-            )
+        else:
+            message = disks.advised(message)
         raise CatalogueError(message) from error

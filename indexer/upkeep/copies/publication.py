@@ -155,8 +155,4 @@ def publish(
     except (OSError, sqlite3.Error) as error:
         cause = disks.cause(error, min(folder, target, key=disks.room))
         message = Message("Publishing to {target} failed: {cause}", target=target, cause=cause)
-        if not message.advice:
-            message = message.advising(
-                "Check that the disk has room and that this user may write there, and try again."
-            )
-        raise CatalogueError(message) from error
+        raise CatalogueError(disks.advised(message)) from error
