@@ -4,7 +4,7 @@ import os
 import shutil
 import signal
 import sys
-import time
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -13,34 +13,21 @@ import click
 from benchmarks.cluster import nodes
 from benchmarks.cluster.report import report
 from benchmarks.cluster.steps import STEPS, Run
-from benchmarks.speed import inputs, machine
-from benchmarks.speed.work import BenchmarkError, Work
+from benchmarks.speed import inputs
+from benchmarks.speed.running import FAILURES, chosen_steps, run_step
+from benchmarks.speed.work import Result, Work
 from qilue.indexer.engines.solr.options import SOLR_URL_VARIABLE
-from qilue.indexer.errors import QilueError
-from tests.indexer.engines.solr.cluster import ClusterError
 
 _POSITIVE = click.IntRange(1)
-_FAILURES = (BenchmarkError, ClusterError, QilueError, OSError)
 
 
-def _measure(run: Run, name: str) -> bool:
-    """A step that fails leaves no figure, and does not cost the run its other steps."""
-    click.echo(f"{name} ... ", err=True, nl=False)
-    run.work.forget(name)
-    started = time.monotonic()
-    try:
-        if name != "load":
-            run.work.need("load")
-        run.nodes.revive()
-        run.nodes.await_recovery()
-        os.sync()  # what the last step wrote is not this one's cost
-        result = STEPS[name](run)
-    except _FAILURES as error:
-        click.echo(f"failed: {error}", err=True)
-        return False
-    run.work.save(name, {**result, "at": time.strftime("%F %R"), "machine": machine.describe()})
-    click.echo(f"{time.monotonic() - started:.0f} s", err=True)
-    return True
+def _measure(run: Run, name: str) -> Result:
+    if name != "load":
+        run.work.need("load")
+    run.nodes.revive()
+    run.nodes.await_recovery()
+    os.sync()  # what the recovery wrote is not this step's cost
+    return STEPS[name](run)
 
 
 def _start_afresh(work: Work, file: Path) -> None:
@@ -82,9 +69,7 @@ def _start_afresh(work: Work, file: Path) -> None:
 )
 def main(file: Path, folder: Path, only: str | None, revised: int, **sizes: Any) -> None:
     """Measure the Solr engine on FILE, with two nodes. Exits 1 if a step fails."""
-    names = set(STEPS if only is None else only.split(",")) - {"report"}
-    if unknown := names - STEPS.keys():
-        raise click.UsageError(f"No such step: {', '.join(sorted(unknown))}")
+    names = chosen_steps(STEPS, only)
     # Exit as on Ctrl-C, so that the servers are stopped.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
     work, done = Work(folder.resolve(), **sizes), []
@@ -95,8 +80,8 @@ def main(file: Path, folder: Path, only: str | None, revised: int, **sizes: Any)
             with nodes.running(work.folder / "nodes", work.solr_heap) as started:
                 os.environ[SOLR_URL_VARIABLE] = started.url
                 run = Run(work, started, revised)
-                done = [_measure(run, name) for name in STEPS if name in names]
-    except _FAILURES as error:
+                done = [run_step(work, name, partial(_measure, run, name)) for name in names]
+    except FAILURES as error:
         raise click.ClickException(str(error)) from error
     click.echo(report(work.results()))
     raise SystemExit(not all(done))

@@ -10,7 +10,7 @@ from urllib.parse import urlencode
 from benchmarks.cluster import imports
 from benchmarks.cluster.nodes import Nodes
 from benchmarks.cluster.patrons import Patrons
-from benchmarks.speed import api, commands, inputs, queries
+from benchmarks.speed import api, commands, disk, inputs, queries
 from benchmarks.speed.client import Request, one_by_one
 from benchmarks.speed.memory import memory
 from benchmarks.speed.work import BenchmarkError, Result, Work
@@ -41,7 +41,7 @@ class Run:
 
 
 def _bytes(folder: Path) -> int:
-    return sum(path.stat().st_size for path in folder.rglob("*") if path.is_file())
+    return disk.size(folder.rglob("*"))
 
 
 def _total(url: str, text: str) -> int:

@@ -1,11 +1,8 @@
 """python -m benchmarks.speed"""
 
-import os
 import signal
 import sys
 import tempfile
-import time
-from collections.abc import Callable
 from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
@@ -13,38 +10,13 @@ from typing import Any
 
 import click
 
-from benchmarks.speed import inputs, machine
+from benchmarks.speed import inputs
 from benchmarks.speed.report import report
+from benchmarks.speed.running import chosen_steps, run_step
 from benchmarks.speed.steps import STEPS
-from benchmarks.speed.work import BenchmarkError, Result, Work
-from qilue.indexer.errors import QilueError
+from benchmarks.speed.work import Work
 
 _POSITIVE = click.IntRange(1)
-
-
-def _run(work: Work, name: str, step: Callable[[Work], Result]) -> bool:
-    """A step that fails leaves no figure, and does not cost the run its other steps."""
-    click.echo(f"{name} ... ", err=True, nl=False)
-    work.forget(name)
-    os.sync()  # what the last step wrote is not this one's cost
-    started = time.monotonic()
-    try:
-        result = step(work)
-    except (BenchmarkError, QilueError, OSError) as error:
-        click.echo(f"failed: {error}", err=True)
-        return False
-    work.save(name, {**result, "at": time.strftime("%F %R"), "machine": machine.describe()})
-    click.echo(f"{time.monotonic() - started:.0f} s", err=True)
-    return True
-
-
-def _chosen(only: str | None) -> list[str]:
-    if only is None:
-        return list(STEPS)
-    names = set(only.split(",")) - {"report"}
-    if unknown := names - STEPS.keys():
-        raise click.UsageError(f"No such step: {', '.join(sorted(unknown))}")
-    return [name for name in STEPS if name in names]
 
 
 def _prepare(work: Work, files: tuple[Path, ...], make: int | None) -> None:
@@ -53,7 +25,7 @@ def _prepare(work: Work, files: tuple[Path, ...], make: int | None) -> None:
         if "inputs" not in before:
             raise click.UsageError("Give MARC files, --make, or the --work folder of a run")
         return
-    if not _run(work, "inputs", partial(inputs.prepare, files=files, make=make)):
+    if not run_step(work, "inputs", partial(inputs.prepare, work, files, make)):
         raise SystemExit(1)
     old, new = before.get("inputs", {}), work.need("inputs")
     # Figures for other files must not be compared with the new ones.
@@ -94,14 +66,14 @@ def main(
     """
     if len(files) > 2 or (files and make):
         raise click.UsageError("Give one file, two files or --make")
-    chosen = _chosen(only)
+    chosen = chosen_steps(STEPS, only)
     # Exit as on Ctrl-C, so that the servers are stopped.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
     with ExitStack() as stack:
         folder = folder or Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="qilue-")))
         work = Work(folder.resolve(), **sizes)
         _prepare(work, files, make)
-        done = [_run(work, name, STEPS[name]) for name in chosen]
+        done = [run_step(work, name, partial(STEPS[name], work)) for name in chosen]
         click.echo(report(work.results()))
     raise SystemExit(not all(done))
 
