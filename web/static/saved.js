@@ -35,7 +35,6 @@
       button.setAttribute("aria-pressed", saved);
       button.hidden = false;
     }
-    for (const count of all("[data-saved-count]")) count.textContent = ids.length || "";
   }
 
   // The server knows no list, so /saved is asked again with this browser's ids.
