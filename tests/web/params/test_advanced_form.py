@@ -93,7 +93,7 @@ def test_a_bad_form_is_refused(client, query):
 def test_a_query_that_is_too_long_comes_back_in_its_form(client):
     page = visit(client, "/advanced?" + urlencode({"text": "长" * 501, "do": "search"}), 400)
     assert page.find(".//input[@name='text']").get("value") == "长" * 501
-    assert "500 characters" in texts(page, ".//p[@role='alert']")[0]
+    assert "500 个字" in texts(page, ".//p[@role='alert']")[0]
 
 
 def test_the_form_limits_by_status_ccs_and_ics(demo_client):
