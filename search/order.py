@@ -81,7 +81,7 @@ def _places(answer: EngineResult) -> list[Place]:
     return [Place(n, score / SCALE) for n, score in zip(answer.hits, answer.scores, strict=False)]
 
 
-def ask(snapshot: Snapshot, question: EngineQuery, *, is_person: bool = False) -> Ordered:
+def ask(snapshot: Snapshot, question: EngineQuery, *, is_person: bool) -> Ordered:
     """`answer.hits` are those of the page, in their final order."""
     window = _WINDOW_OF_A_PERSON if is_person else WINDOW
     start, end = question.offset, question.offset + question.limit

@@ -1,9 +1,10 @@
 """What a search asks, its limits, and the errors of a request that cannot be met."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from qilue.indexer.errors import TranslatedError
-from qilue.indexer.message import Message
+from qilue.indexer.message import ITEMS, Message, joined
 
 MAX_PER_PAGE = 100
 MAX_DEPTH = 10_000  # hits that may be paged through
@@ -47,3 +48,13 @@ class SearchRequest:
             raise RequestError(Message("per_page must be from 1 to {most}.", most=MAX_PER_PAGE))
         if self.page < 1:
             raise RequestError(Message("page must be 1 or more."))
+
+
+def unknown(parameter: str, value: str, choices: Iterable[str]) -> Message:
+    """For a parameter that is none of its choices."""
+    return Message(
+        "Unknown {parameter} {value!r}: use one of {choices}",
+        parameter=parameter,
+        value=value,
+        choices=joined(ITEMS, choices),
+    )

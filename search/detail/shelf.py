@@ -12,7 +12,7 @@ _EACH_SIDE = 3
 
 
 def neighbours(snapshot: Snapshot, num: int, record: Record) -> tuple[Neighbour, ...]:
-    """In shelf order, the record itself among them. None if it has no call number."""
+    """In shelf order, the record itself among them. Empty if it has no call number."""
     rows = (headings.shelf_row(each.call_number, each.scheme) for each in record.holdings)
     here = next(((filing, key) for _, filing, key, _ in rows if key), None)
     if here is None:

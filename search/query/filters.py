@@ -43,9 +43,13 @@ def facet_of(text: str) -> str:
     return facet_and_value(text)[0]
 
 
-def parse_filters(texts: Sequence[str]) -> list[Filter]:
+def check_count(texts: Sequence[str]) -> None:
     if len(texts) > MAX_FILTERS:
         raise RequestError(Message("A request may have at most {most} filters.", most=MAX_FILTERS))
+
+
+def parse_filters(texts: Sequence[str]) -> list[Filter]:
+    check_count(texts)
     found = []
     for text in texts:
         if len(text) > MAX_LENGTH:

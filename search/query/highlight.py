@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import pairwise
 
-from qilue.indexer.model.fields import FIELDS
 from qilue.indexer.text import english, latin, wade_giles
 from qilue.indexer.text.fold import HAN, HAS_UNSPACED, TOKEN, fold, fold_each, tokens
 from qilue.indexer.text.headings import read
@@ -14,7 +13,7 @@ from qilue.indexer.text.merged import DISTINCT
 from qilue.indexer.text.pinyin import readings
 from qilue.indexer.text.spelling import splits
 from qilue.search.query import compounds, matching
-from qilue.search.query.syntax import Quoted, Starts, Words
+from qilue.search.query.syntax import Quoted, Starts, Words, is_text
 
 Span = tuple[int, int]
 _Sounds = tuple[str, ...]
@@ -139,7 +138,7 @@ def _marks(leaves: Iterable[Words | Quoted | Starts]) -> _Marks:
             continue
         units = tokens(leaf.text)
         runs.add(tuple(units))
-        if leaf.field and not FIELDS[leaf.field].is_text:
+        if not is_text(leaf.field):
             continue
         spellings.update(matching.joined_spellings(parts))
         spellings.update(map("".join, wade_giles.readings(leaf.text)))

@@ -22,7 +22,17 @@ from qilue.indexer.text.fold import HAS_UNSPACED, fold, tokens
 from qilue.search.query import matching, numbers, ranking
 from qilue.search.query.matching import Fields
 from qilue.search.query.statistics import Statistics
-from qilue.search.query.syntax import AllOf, AnyOf, Node, Quoted, Starts, Without, Words, Years
+from qilue.search.query.syntax import (
+    AllOf,
+    AnyOf,
+    Node,
+    Quoted,
+    Starts,
+    Without,
+    Words,
+    Years,
+    is_text,
+)
 
 # Spaces separate words, except the one in GB/T 7714 or ISBN 978….
 _CHUNK = re.compile(r"(?:(?:[A-Za-z]\w*/[A-Za-z/]+|[A-Z]{2,5}|(?i:gb|iso|is[bs]n)) (?=\d))?\S+")
@@ -80,7 +90,7 @@ def wanted(node: Node, positive: bool = True) -> Iterator[Words | Quoted | Start
 
 def has_words(node: Node) -> bool:
     """Whether it has text to rank by, and so is sure to have boosts."""
-    texts = (leaf.text for leaf in wanted(node) if not leaf.field or FIELDS[leaf.field].is_text)
+    texts = (leaf.text for leaf in wanted(node) if is_text(leaf.field))
     return any(map(matching.pieces, texts))
 
 
@@ -100,7 +110,7 @@ class Planner:
                 return Not(self.match(part))
             case Years():
                 return years_plan(node)
-        if node.field and not FIELDS[node.field].is_text:
+        if node.field and not is_text(node.field):
             open_ended = isinstance(node, Starts)
             return numbers.field_plan(self.mapper, node.field, node.text, open_ended=open_ended)
         fields = _fields(node.field)
@@ -115,7 +125,7 @@ class Planner:
 
     def boosts(self, node: Node) -> tuple[Boost, ...]:
         found: list[Boost] = []
-        leaves = [leaf for leaf in wanted(node) if not leaf.field or FIELDS[leaf.field].is_text]
+        leaves = [leaf for leaf in wanted(node) if is_text(leaf.field)]
         for leaf in leaves:
             rank = ranking.prefix_boosts if isinstance(leaf, Starts) else ranking.boosts
             found += rank(leaf.text, _fields(leaf.field), self.statistics)

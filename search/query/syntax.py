@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
@@ -108,7 +108,8 @@ _SPACED = {
 _YEARS = re.compile(r"([0-9]{1,4})?(?:\.\.|[-—–~]|。。)([0-9]{1,4})?|([0-9]{1,4})年?")
 
 
-def _is_text(field: str | None) -> bool:
+def is_text(field: str | None) -> bool:
+    """Whether it holds words, not numbers. With no field named, all the text is searched."""
     return field is None or FIELDS[field].is_text
 
 
@@ -132,7 +133,7 @@ def _lex(text: str) -> list[_Token]:
             found.append(_Token("field", _NAMES[match[1].casefold()]))
         elif field in _SPACED and (match := _SPACED[field].match(text, at)):
             found.append(_Token("word", match[0].replace(" ", "")))
-        elif not _is_text(field) and (match := _NUMBER.match(text, at)):
+        elif not is_text(field) and (match := _NUMBER.match(text, at)):
             found.append(_Token("word", match[0]))
         elif match := _WORD.match(text, at):
             found.append(_Token(match[0] if match[0] in _OPERATORS else "word", match[0]))
@@ -180,12 +181,24 @@ def all_of(parts: list[Node]) -> Node:
             isinstance(part, Words)
             and isinstance(last, Words)
             and last.field == part.field
-            and _is_text(part.field)
+            and is_text(part.field)
         ):
             joined[-1] = Words(f"{last.text} {part.text}", part.field)
         else:
             joined.append(part)
     return joined[0] if len(joined) == 1 else AllOf(tuple(joined))
+
+
+def rewritten(node: Node, rewrite: Callable[[Words | Quoted], Node]) -> Node:
+    """The tree with `rewrite` applied to its words and phrases."""
+    match node:
+        case AllOf(parts) | AnyOf(parts):
+            return type(node)(tuple(rewritten(part, rewrite) for part in parts))
+        case Without(part):
+            return Without(rewritten(part, rewrite))
+        case Words() | Quoted():
+            return rewrite(node)
+    return node
 
 
 class _Parser:

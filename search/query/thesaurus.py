@@ -12,7 +12,7 @@ from qilue.indexer.store.authorities import INVERSES, Found, Relation
 from qilue.indexer.store.headings import Place, place
 from qilue.indexer.text.headings import heading_key
 from qilue.indexer.text.joiner import TERM_JOINER
-from qilue.search.query.syntax import AllOf, AnyOf, Node, Quoted, Without, Words
+from qilue.search.query.syntax import AllOf, AnyOf, Node, Quoted, Without, Words, rewritten
 
 MAX_NARROWER = 300
 # Numbers are searched as subject text, where a shorter one would match a year or a word.
@@ -137,16 +137,12 @@ def _alternatives(
     return list(dict.fromkeys(found))
 
 
-def _rewrite(node: Node, added: dict[_Lookup, list[Node]]) -> Node:
-    match node:
-        case AllOf(parts) | AnyOf(parts):
-            return type(node)(tuple(_rewrite(part, added) for part in parts))
-        case Without(part):
-            return Without(_rewrite(part, added))
-        case Words() | Quoted():
-            whole = added.get((node.text, node.field)) or _word_by_word(node, added)
-            return AnyOf((node, *whole)) if whole else node
-    return node
+def _with_added(tree: Node, added: dict[_Lookup, list[Node]]) -> Node:
+    def rewrite(leaf: Words | Quoted) -> Node:
+        whole = added.get((leaf.text, leaf.field)) or _word_by_word(leaf, added)
+        return AnyOf((leaf, *whole)) if whole else leaf
+
+    return rewritten(tree, rewrite)
 
 
 def _word_by_word(leaf: Words | Quoted, added: dict[_Lookup, list[Node]]) -> list[Node]:
@@ -199,4 +195,4 @@ def expand(db: sqlite3.Connection, tree: Node, narrower: bool) -> Expansion:
             numbers[key, kind] += [bare, bare.replace(" ", "")]
     added = {at: _alternatives(at[1], terms, numbers) for at, terms in reached.items()}
     pairs = tuple(dict.fromkeys(used))
-    return Expansion(_rewrite(tree, added), pairs, widenable, thesaurus.truncated)
+    return Expansion(_with_added(tree, added), pairs, widenable, thesaurus.truncated)

@@ -2,7 +2,6 @@
 
 import re
 
-from qilue.indexer.model.fields import FIELDS
 from qilue.search.query.syntax import (
     OPERATOR,
     AllOf,
@@ -14,6 +13,7 @@ from qilue.search.query.syntax import (
     Words,
     Years,
     half_width,
+    is_text,
 )
 
 _QUOTES = re.compile('["“”]')
@@ -50,7 +50,7 @@ def write(node: Node) -> str:
     name = f"{node.field}:" if node.field else ""
     if isinstance(node, Quoted):
         return f'{name}"{phrase_text(node.text)}"'
-    if node.field and not FIELDS[node.field].is_text:
+    if not is_text(node.field):
         return f"{name}{node.text}{'*' if isinstance(node, Starts) else ''}"
     text = " ".join(plain_words(node.text))
     if isinstance(node, Starts):

@@ -1,18 +1,17 @@
 """Other ways of writing what was asked: numerals, spellings, articles and synonyms."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
 from qilue.indexer.data_files import read_rows
-from qilue.indexer.model.fields import FIELDS
 from qilue.indexer.text import english, latin
 from qilue.indexer.text.fold import HAN, HAS_UNSPACED, fold, tokens
 from qilue.search.query import figures
-from qilue.search.query.syntax import AllOf, AnyOf, Node, Quoted, Without, Words
+from qilue.search.query.syntax import AllOf, AnyOf, Node, Quoted, Words, is_text, rewritten
 from qilue.search.query.vocabulary import Vocabulary
 
 # Taiwan writes 著 for 着. Both are everyday characters, so they swap only beside a neighbour.
@@ -71,7 +70,7 @@ def _spellings(text: str, is_phrase: bool) -> tuple[_Other, ...]:
 
 
 def _others(leaf: Words | Quoted, vocabulary: Vocabulary) -> list[_Other]:
-    if leaf.field and not FIELDS[leaf.field].is_text:
+    if not is_text(leaf.field):
         return []
     synonyms = islice(vocabulary.reworded(leaf.text), _MOST)
     return [*_spellings(leaf.text, isinstance(leaf, Quoted)), *map(_Other, synonyms)]
@@ -82,8 +81,7 @@ def other_leaves(leaf: Words | Quoted, vocabulary: Vocabulary) -> list[Words | Q
 
 
 def _with_whole_words(leaf: Words | Quoted, vocabulary: Vocabulary) -> Node:
-    is_text = not leaf.field or FIELDS[leaf.field].is_text
-    pieces = vocabulary.cut(leaf.text) if is_text and isinstance(leaf, Words) else []
+    pieces = vocabulary.cut(leaf.text) if is_text(leaf.field) and isinstance(leaf, Words) else []
     if len(pieces) < 2:
         return leaf
     kinds = (Words, Quoted)
@@ -118,17 +116,6 @@ def _variant(leaf: Words | Quoted, other: _Other, vocabulary: Vocabulary) -> Nod
     return AllOf((node, *swapped)) if swapped else node
 
 
-def _rewritten(node: Node, rewrite: Callable[[Words | Quoted], Node]) -> Node:
-    match node:
-        case AllOf(parts) | AnyOf(parts):
-            return type(node)(tuple(_rewritten(part, rewrite) for part in parts))
-        case Without(part):
-            return Without(_rewritten(part, rewrite))
-        case Words() | Quoted():
-            return rewrite(node)
-    return node
-
-
 def varied(tree: Node, vocabulary: Vocabulary) -> Node:
     """The tree with each leaf's variants beside it, and the library's words kept whole."""
 
@@ -137,4 +124,4 @@ def varied(tree: Node, vocabulary: Vocabulary) -> Node:
         forms += [_variant(leaf, other, vocabulary) for other in _others(leaf, vocabulary)]
         return AnyOf(tuple(forms)) if len(forms) > 1 else forms[0]
 
-    return _rewritten(tree, rewrite)
+    return rewritten(tree, rewrite)

@@ -13,15 +13,15 @@ from qilue.search.query import details, known, matching
 from qilue.search.query.details import Detail
 from qilue.search.query.statistics import Statistics
 
+_ROWS = read_rows(__file__, "request_words")
+
 
 def _pattern(kind: str) -> str:
-    rows = read_rows(__file__, "request_words")
-    return "|".join(f"(?:{pattern})" for each, pattern in rows if each == kind)
+    return "|".join(f"(?:{pattern})" for each, pattern in _ROWS if each == kind)
 
 
 def _at_start(kind: str) -> list[re.Pattern[str]]:
-    rows = read_rows(__file__, "request_words")
-    return [re.compile(rf"(?:{p})(?!(?<=[a-z])[a-z])") for each, p in rows if each == kind]
+    return [re.compile(rf"(?:{p})(?!(?<=[a-z])[a-z])") for each, p in _ROWS if each == kind]
 
 
 def _at_end(kind: str) -> re.Pattern[str]:

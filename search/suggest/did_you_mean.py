@@ -9,7 +9,7 @@ from qilue.indexer.text.fold import ALL_UNSPACED, tokens
 from qilue.search.query import matching, syntax
 from qilue.search.query.interpret import Interpreter
 from qilue.search.query.planner import wanted
-from qilue.search.query.syntax import OPERATOR, AllOf, Node, Quoted, Starts, Words
+from qilue.search.query.syntax import OPERATOR, AllOf, Node, Quoted, Starts, Words, is_text
 from qilue.search.query.unparse import write
 from qilue.search.request import RequestError, SearchRequest
 from qilue.search.results import Culprit, Hit
@@ -50,7 +50,7 @@ def _alone(leaf: Words | Quoted | Starts, word: str) -> str:
 
 def _corrected(interpreter: Interpreter, request: SearchRequest, tree: Node) -> Iterator[str]:
     snapshot, q = interpreter.snapshot, request.q
-    leaves = [leaf for leaf in wanted(tree) if not leaf.field or FIELDS[leaf.field].is_text]
+    leaves = [leaf for leaf in wanted(tree) if is_text(leaf.field)]
     for leaf in leaves[:_TRIED]:
         words = leaf.text.split()
         lost = [
@@ -100,7 +100,7 @@ def _without_each_part(tree: Node) -> Iterator[tuple[str, Node]]:
     """Each word or clause that all hits must have, and the tree that is left without it."""
     parts: list[Node] = []
     for part in tree.parts if isinstance(tree, AllOf) else (tree,):
-        if isinstance(part, Words) and (not part.field or FIELDS[part.field].is_text):
+        if isinstance(part, Words) and is_text(part.field):
             words = part.text.split()
             if len(words) == 1 and ALL_UNSPACED(part.text):
                 words = [piece.text for piece in matching.pieces(part.text)]

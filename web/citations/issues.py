@@ -48,7 +48,7 @@ def issue(cited: str, year: int | None = None) -> Issue:
 
 
 def run(numbering: tuple[str, ...]) -> tuple[Issue, ...]:
-    """A serial's first issue and its last, which is blank while it lasts. None if untold."""
+    """A serial's first issue and its last, which is blank while it lasts. Empty if untold."""
     ends = [_RUN.fullmatch(text.strip(" .")) for text in numbering]
     if not ends or not ends[0] or not ends[-1]:
         return ()

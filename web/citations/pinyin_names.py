@@ -38,7 +38,7 @@ def _is_spelled_so(split: tuple[str, ...], spelled: str) -> bool:
 
 
 def syllables(family: str, given: str) -> tuple[str, ...]:
-    """Of the given name: ("jiang", "ning") for Li, Jiangning. None unless both are Pinyin."""
+    """Of the given name: ("jiang", "ning") for Li, Jiangning. Empty unless both are Pinyin."""
     surname, spelled = spell(family), "-".join(map(spell, re.split(r"[\s'’ʻ-]+", given)))
     if surname not in SYLLABLES and surname not in _COMPOUND_SURNAMES:
         return ()

@@ -1,5 +1,6 @@
 """What the citation styles share: punctuation, and the marks around italics."""
 
+from qilue.search.query.numerals import ordinal_figures
 from qilue.web.citations.reference import Reference
 
 # A reference holds no control characters, so a record cannot forge this one.
@@ -26,9 +27,7 @@ def sentences(*parts: str) -> str:
 def english_edition(work: Reference) -> str:
     if not work.edition.isdecimal():
         return f"{work.edition}." if work.edition.endswith(" ed") else work.edition
-    number = int(work.edition)
-    ending = "th" if 10 < number % 100 < 14 else {1: "st", 2: "nd", 3: "rd"}.get(number % 10, "th")
-    return f"{number}{ending} ed."
+    return f"{ordinal_figures(int(work.edition))} ed."
 
 
 def pages(work: Reference) -> str:

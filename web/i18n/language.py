@@ -8,9 +8,8 @@ from babel.support import NullTranslations
 from flask import Flask, Response, request, url_for
 from flask_babel import Babel
 
-from qilue.indexer.message import ITEMS, Message, joined
 from qilue.indexer.model.fields import Label
-from qilue.search.request import RequestError
+from qilue.search.request import RequestError, unknown
 from qilue.web.current import once_a_request, site
 from qilue.web.i18n import messages
 
@@ -79,14 +78,7 @@ def api_language() -> str:
     """No cookie or header counts here, so that one URL always gives one reply."""
     code = request.args.get("lang") or API_LANGUAGE
     if code not in LANGUAGES:
-        raise RequestError(
-            Message(
-                "Unknown {parameter} {value!r}: use one of {choices}",
-                parameter="lang",
-                value=code,
-                choices=joined(ITEMS, LANGUAGES),
-            )
-        )
+        raise RequestError(unknown("lang", code, LANGUAGES))
     return code
 
 

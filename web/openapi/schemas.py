@@ -3,6 +3,7 @@
 from typing import get_type_hints
 
 from qilue.indexer.model.availability import State
+from qilue.indexer.model.labels import STATUSES
 from qilue.indexer.model.record import Holding, Link, Name, Record, Replacement, Standard
 from qilue.search.facets.histogram import Bar
 from qilue.search.facets.values import LISTED
@@ -39,7 +40,6 @@ from qilue.web.render import record_rows
 from qilue.web.render.card import Card, Tracing
 from qilue.web.render.json import Json
 
-_STATUSES = ("current", "upcoming", "superseded", "withdrawn")
 _LEVELS = ("national", "industry", "local", "group", "enterprise", "international", "foreign")
 _ABSENT = "Empty if the catalogue lacks the record."
 _DERIVED = "No table names the class, so its label comes from its records."
@@ -115,7 +115,7 @@ HIT = {
     ),
     "full_title": noted(str, "With the part and subtitle."),
     "authors": [str],
-    "status": {"anyOf": [one_of(*_STATUSES), {"type": "null"}], "description": "Of a standard."},
+    "status": {"anyOf": [one_of(*STATUSES), {"type": "null"}], "description": "Of a standard."},
     "call_numbers": [str],
 }
 
@@ -214,7 +214,7 @@ SCHEMAS = {kind.__name__: keys(typed(kind, **notes)) for kind, notes in _NOTES.i
         | {
             "level": one_of("", *_LEVELS),
             "force": one_of("", "mandatory", "recommended", "guidance"),
-            "status": one_of("", *_STATUSES),
+            "status": one_of("", *STATUSES),
         }
     ),
     "Issue": keys(

@@ -21,10 +21,10 @@ from qilue.search.query.syntax import (
     all_of,
     any_of,
     half_width,
+    is_text,
 )
 from qilue.search.query.unparse import phrase_text, plain_words
-from qilue.search.request import RequestError
-from qilue.web.params.choices import unknown
+from qilue.search.request import RequestError, unknown
 from qilue.web.params.typed_row import typed_tree
 
 MAX_ROWS = 12
@@ -68,7 +68,7 @@ def _plain(text: str, field: str | None, mode: str) -> Node | None:
     words, whole = plain_words(text), phrase_text(text)
     if not words:
         return None
-    if field and not FIELDS[field].is_text:
+    if not is_text(field):
         # A number keeps its own spaces, brackets and colons.
         if mode == "prefix":
             return Starts("".join(words), field)

@@ -9,13 +9,12 @@ from werkzeug.datastructures import MultiDict
 
 from qilue.indexer.message import Message
 from qilue.indexer.model.fields import FACETS, FIELDS
-from qilue.search.query.filters import ANY, MAX_FILTERS, facet_of
+from qilue.search.query.filters import ANY, check_count, facet_of
 from qilue.search.query.syntax import OPERATOR, Years, all_of, parse, years
 from qilue.search.query.unparse import write, year_span
-from qilue.search.request import MATCHES, RequestError, SearchRequest
+from qilue.search.request import MATCHES, RequestError, SearchRequest, unknown
 from qilue.search.results import Culprit, Notice
 from qilue.web.params.addresses import path_of, query_string
-from qilue.web.params.choices import unknown
 
 DEFAULTS = SearchRequest()
 PAGE_MATCH = "best"  # patrons read pages; programs get the request's own default
@@ -94,10 +93,7 @@ class SearchState:
         field = args.get("field", "")
         if field and field not in FIELDS:
             raise RequestError(unknown("field", field, FIELDS))
-        if len(args.getlist("filter")) > MAX_FILTERS:
-            raise RequestError(
-                Message("A request may have at most {most} filters.", most=MAX_FILTERS)
-            )
+        check_count(args.getlist("filter"))
         state = cls(
             q=args.get("q", "").strip(),
             field=field,
@@ -287,7 +283,7 @@ class SearchState:
         return self.match != PAGE_MATCH or (self.for_programs and bool(self.q))
 
     def _parameters(self) -> dict[str, Any]:
-        """url_for leaves out what is None, so defaults stay out of URLs."""
+        """A default is None, and so stays out of URLs."""
         return {
             "q": self.q or None,
             "field": self.field if self.q and self.field else None,

@@ -2,9 +2,8 @@
 
 import re
 
-from qilue.indexer.model.fields import FIELDS
 from qilue.indexer.text.fold import HAS_UNSPACED
-from qilue.search.query.syntax import OPERATOR, Node, half_width, parse
+from qilue.search.query.syntax import OPERATOR, Node, half_width, is_text, parse
 from qilue.search.request import RequestError
 
 # The row has its own field, so `Notes: a memoir` names none.
@@ -23,7 +22,7 @@ def _is_title_in_capitals(text: str) -> bool:
 def typed_tree(text: str, field: str | None) -> Node | None:
     """None if the text is to be taken as plain words. The leaves may lack the field."""
     text = half_width(text).strip()
-    if field and not FIELDS[field].is_text:
+    if not is_text(field):
         # A number keeps its own spaces, brackets and colons, which the parser knows by its field.
         if not (OPERATOR.search(text) or text.endswith("*")):
             return None

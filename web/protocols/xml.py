@@ -8,6 +8,7 @@ from lxml import etree
 Element = etree._Element
 
 XSI = "http://www.w3.org/2001/XMLSchema-instance"
+LANG = "{http://www.w3.org/XML/1998/namespace}lang"
 SCHEMA_LOCATION = f"{{{XSI}}}schemaLocation"
 
 # XML 1.0 cannot hold these, not even as character references.

@@ -15,7 +15,7 @@ Json = dict[str, Any]
 
 
 def _facet_value(each: FacetValue) -> Json:
-    # By hand: asdict copies deeply, and took a millisecond of every search.
+    # By hand: asdict copies deeply, which would cost every search a millisecond.
     return {"value": each.value, "label": each.label, "count": each.count, "derived": each.derived}
 
 

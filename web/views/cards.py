@@ -5,12 +5,11 @@ from dataclasses import asdict
 from flask import render_template, request
 
 from qilue.indexer.profiles.romanised import has_two_scripts
-from qilue.search.request import RequestError
+from qilue.search.request import RequestError, unknown
 from qilue.search.results import Detail
 from qilue.web.blueprints import api, pages
 from qilue.web.current import reader
 from qilue.web.i18n.language import API_LANGUAGE, page_language
-from qilue.web.params.choices import unknown
 from qilue.web.params.limits import SCRIPTS
 from qilue.web.render.card import Card, compose
 from qilue.web.render.json import Json

@@ -5,11 +5,10 @@ import re
 from flask import Response
 
 from qilue.indexer.message import Message
-from qilue.search.request import NotFoundError, RequestError
+from qilue.search.request import NotFoundError, RequestError, unknown
 from qilue.web.blueprints import api
 from qilue.web.current import reader
 from qilue.web.i18n.language import api_language
-from qilue.web.params.choices import unknown
 from qilue.web.params.tree_state import ClassState, asked_node
 from qilue.web.render.class_sheet import SHEET_FORMATS, rows
 

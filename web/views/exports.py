@@ -7,12 +7,11 @@ from flask import Response
 
 from qilue.indexer.message import Message
 from qilue.indexer.model.record import Record
-from qilue.search.request import MAX_PER_PAGE, NotFoundError, RequestError
+from qilue.search.request import MAX_PER_PAGE, NotFoundError, RequestError, unknown
 from qilue.web.blueprints import api, pages
 from qilue.web.citations.exports import FILE_FORMATS, FileFormat, Item
 from qilue.web.current import reader
 from qilue.web.i18n.language import api_language
-from qilue.web.params.choices import unknown
 from qilue.web.params.ids import asked_ids, page_url
 from qilue.web.params.limits import MOST_EXPORTED
 from qilue.web.params.search import refined_state

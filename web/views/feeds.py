@@ -132,7 +132,7 @@ def feed() -> Response:
         filter(None, (state.q, state.refinement, *(each.label for each in results.filters)))
     )
     atom = xml.root(ATOM, "feed", opensearch=OPENSEARCH)
-    atom.set("{http://www.w3.org/XML/1998/namespace}lang", LANGUAGES[language].tag)
+    atom.set(xml.LANG, LANGUAGES[language].tag)
     add(atom, "id", _url("protocols.feed", state.on_page(1)))
     add(atom, "title", f"{asked or gettext('All records')} – {_name()}")
     add(atom, "updated", utc(reader().last_change()))

@@ -5,11 +5,10 @@ from dataclasses import asdict
 from flask import render_template, request
 
 from qilue.search.lookup import Held
-from qilue.search.request import RequestError
+from qilue.search.request import RequestError, unknown
 from qilue.web.blueprints import api, pages
 from qilue.web.citations.styles import PAGE_STYLES, STYLES
 from qilue.web.current import reader
-from qilue.web.params.choices import unknown
 from qilue.web.params.ids import asked_ids
 from qilue.web.render.json import Json, hit_reply
 from qilue.web.views.citations import cited

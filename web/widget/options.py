@@ -7,9 +7,8 @@ from typing import Self
 from werkzeug.datastructures import MultiDict
 
 from qilue.indexer.message import Message
-from qilue.search.request import MAX_PER_PAGE, RequestError
+from qilue.search.request import MAX_PER_PAGE, RequestError, unknown
 from qilue.web.i18n.language import LANGUAGES
-from qilue.web.params.choices import unknown
 from qilue.web.params.search_state import whole_number
 from qilue.web.render.template_globals import SCHEMES
 

@@ -6,6 +6,7 @@ from pathlib import Path
 from flask_babel import force_locale, gettext, ngettext
 
 from qilue.indexer.model.labels import code_label
+from qilue.indexer.model.standards import ENDED
 from qilue.web.i18n.language import LANGUAGES
 from qilue.web.render.notices import LOOSENINGS, OFFERS, separator, wordings
 from qilue.web.render.template_globals import suggestion_kinds
@@ -50,10 +51,7 @@ def words(language: str) -> dict[str, str | dict[str, str]]:
             "asOf": gettext("Availability as of %(time)s", time="#"),
             "ownAge": gettext("(as of %(time)s)", time="#"),
             "justNow": gettext("just now"),
-            "ended": {
-                status: code_label("status", status, language)
-                for status in ("superseded", "withdrawn")
-            },
+            "ended": {status: code_label("status", status, language) for status in ENDED},
         }
 
 

@@ -2,7 +2,7 @@
 
 import re
 
-from qilue.indexer.model.fields import FACETS, FIELDS
+from qilue.indexer.model.fields import FACETS
 from qilue.indexer.text.fold import HAS_UNSPACED
 from qilue.search.query import syntax
 from qilue.search.query.filters import Filter
@@ -87,7 +87,7 @@ def _leaf(word: str, field: str | None, is_text: bool) -> Node:
 
 
 def _in_field(term: str, how: str, field: str | None) -> Node:
-    is_text = field is None or FIELDS[field].is_text
+    is_text = syntax.is_text(field)
     if is_text and how == "adj":
         if _MASK in term:
             raise DiagnosticError(Code.COMBINATION_OF_ADJACENCY_AND_MASKING_NOT_SUPPORTED)
@@ -126,7 +126,7 @@ def translate(clause: Clause) -> Node | Filter:
     index = indexes.find(clause.index, clause.prefixes)
     if index is indexes.ALL_RECORDS:
         return AllOf(())
-    is_text = any(field is None or FIELDS[field].is_text for field in index.fields)
+    is_text = any(map(syntax.is_text, index.fields))
     how, term = relation(clause), _term(clause, is_text)
     if index.fields == ("year",):
         return _years(term, how)

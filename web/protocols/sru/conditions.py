@@ -1,7 +1,5 @@
 """A CQL query to the condition that a reader takes, within the limits of any other search."""
 
-from collections.abc import Iterator
-
 from qilue.search.query import syntax
 from qilue.search.query.conditions import Condition, check_prefixes, joined
 from qilue.search.request import RequestError
@@ -15,14 +13,6 @@ def _condition(tree: cql.Tree) -> Condition:
     return joined(tree.operator, _condition(tree.left), _condition(tree.right))
 
 
-def _clauses(tree: cql.Tree) -> Iterator[cql.Clause]:
-    if isinstance(tree, cql.Clause):
-        yield tree
-    else:
-        yield from _clauses(tree.left)
-        yield from _clauses(tree.right)
-
-
 def _nesting(tree: cql.Tree, within_or: bool | None = None) -> int:
     """Each change between `or` and the other operators nests, with or without brackets."""
     if isinstance(tree, cql.Clause):
@@ -34,7 +24,7 @@ def _nesting(tree: cql.Tree, within_or: bool | None = None) -> int:
 def build(tree: cql.Tree) -> Condition:
     words = sum(
         1 if each.relation.lower().endswith(("adj", "==", "exact")) else len(each.term.split())
-        for each in _clauses(tree)
+        for each in cql.leaves(tree)
     )
     if words > syntax.MAX_CLAUSES:
         raise DiagnosticError(Code.TOO_MANY_BOOLEAN_OPERATORS_IN_QUERY, syntax.MAX_CLAUSES - 1)

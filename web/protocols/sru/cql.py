@@ -4,6 +4,7 @@ Not cql-parser, which refuses the ideographic space and misreads a backslash bef
 """
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
@@ -46,6 +47,19 @@ class SortKey:
 
 
 Tree: TypeAlias = Clause | Boolean
+
+
+def leaves(tree: Tree) -> Iterator[Clause]:
+    if isinstance(tree, Clause):
+        yield tree
+    else:
+        yield from leaves(tree.left)
+        yield from leaves(tree.right)
+
+
+def escaped(text: str) -> str:
+    """As a term in which no character is a mask or an anchor."""
+    return re.sub(r'[*?^"\\]', r"\\\g<0>", text)
 
 
 class _Token(NamedTuple):

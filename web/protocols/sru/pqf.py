@@ -34,8 +34,7 @@ def _clause(attributes: dict[str, str], term: str) -> cql.Clause:
         relation = "=="
     elif relation == "=" and attributes.get("4") == "1" and (" " in term or not is_open):
         relation = "adj"
-    escaped = re.sub(r'[*?^"\\]', r"\\\g<0>", term)
-    return cql.Clause(_USES.get(use, use), relation, (), escaped + "*" * is_open, {})
+    return cql.Clause(_USES.get(use, use), relation, (), cql.escaped(term) + "*" * is_open, {})
 
 
 class _Parser:

@@ -112,5 +112,5 @@ def fault(error: FaultError) -> xml.Element:
     else:
         xml.add(xml.add(element, "Code"), "Value", f"soap:{error.code}")
         reason = xml.add(xml.add(element, "Reason"), "Text", error)
-        reason.set("{http://www.w3.org/XML/1998/namespace}lang", "en")
+        reason.set(xml.LANG, "en")
     return wrap(error.namespace, element)

@@ -2,25 +2,19 @@
 
 import re
 
-from qilue.indexer.model.fields import FIELDS
 from qilue.indexer.text.fold import HAS_UNSPACED, tokens
-from qilue.web.protocols.sru.cql import Clause
+from qilue.search.query.syntax import is_text
+from qilue.web.protocols.sru.cql import Clause, escaped
 from qilue.web.protocols.z3950 import attributes as bib1
 from qilue.web.protocols.z3950.attributes import Attributes
 from qilue.web.protocols.z3950.diagnostics import Code, DiagnosticError
-
-_CQL_SPECIAL = re.compile(r'[*?^"\\]')
-
-
-def _escaped(term: str) -> str:
-    return _CQL_SPECIAL.sub(r"\\\g<0>", term)
 
 
 def _years(asked: Attributes, term: str) -> tuple[str, str]:
     relation = bib1.RELATIONS[asked.relation]
     if asked.truncation == bib1.RIGHT and relation == "=" and re.fullmatch("[0-9]{1,3}", term):
         return "within", f"{term:0<4} {term:9<4}"
-    return relation, _escaped(term)
+    return relation, escaped(term)
 
 
 def _whole_heading(asked: Attributes, term: str) -> tuple[str, str]:
@@ -28,7 +22,7 @@ def _whole_heading(asked: Attributes, term: str) -> tuple[str, str]:
         raise DiagnosticError(Code.COMPLETENESS, asked.completeness)
     if asked.truncation != bib1.WHOLE_WORDS:
         raise DiagnosticError(Code.ATTRIBUTE_COMBINATION, "a complete field cannot be truncated")
-    return "==", _escaped(term)
+    return "==", escaped(term)
 
 
 def _text(asked: Attributes, term: str) -> tuple[str, str]:
@@ -37,7 +31,7 @@ def _text(asked: Attributes, term: str) -> tuple[str, str]:
     if asked.position != bib1.ANYWHERE:
         raise DiagnosticError(Code.POSITION, asked.position)
     # A title is pasted with its ISBD punctuation, which as a word would match nothing.
-    words = [_escaped(word) for word in term.split(" ") if tokens(word)] or [_escaped(term)]
+    words = [escaped(word) for word in term.split(" ") if tokens(word)] or [escaped(term)]
     units = tokens(term) or [""]
     # Characters match anywhere in a heading, so they are truncated on both sides already.
     if asked.truncation in (bib1.LEFT, bib1.BOTH) and not HAS_UNSPACED(units[0]):
@@ -56,8 +50,8 @@ def _text(asked: Attributes, term: str) -> tuple[str, str]:
 def _number(asked: Attributes, term: str) -> tuple[str, str]:
     """A number or code is always matched from its start, whatever the position and structure."""
     if asked.truncation == bib1.RIGHT:
-        return "=", f"{_escaped(term)}*"
-    return "=" if asked.completeness == bib1.INCOMPLETE else "==", _escaped(term)
+        return "=", f"{escaped(term)}*"
+    return "=" if asked.completeness == bib1.INCOMPLETE else "==", escaped(term)
 
 
 def clause(asked: Attributes, term: str) -> Clause:
@@ -66,7 +60,7 @@ def clause(asked: Attributes, term: str) -> Clause:
         raise DiagnosticError(Code.MALFORMED_TERM, "the term is empty")
     if fields != ("year",) and bib1.RELATIONS[asked.relation] != "=":
         raise DiagnosticError(Code.RELATION, asked.relation)
-    if any(field is None or FIELDS[field].is_text for field in fields):
+    if any(map(is_text, fields)):
         relation, written = _text(asked, term)
     elif asked.truncation in (bib1.LEFT, bib1.BOTH):
         raise DiagnosticError(Code.TRUNCATION, asked.truncation)

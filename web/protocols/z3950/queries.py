@@ -1,6 +1,6 @@
 """A type-1 query to a condition, by way of CQL's tree, so that it has SRU's meaning and limits."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import NamedTuple
 
 from qilue.search.query.conditions import Condition
@@ -41,19 +41,11 @@ def _tree(node: Choice, charset: str, named: Callable[[bytes], cql.Tree]) -> cql
     raise DiagnosticError(Code.RESTRICTED_SET)
 
 
-def _terms(tree: cql.Tree) -> Iterator[str]:
-    if isinstance(tree, cql.Clause):
-        yield tree.term
-    else:
-        yield from _terms(tree.left)
-        yield from _terms(tree.right)
-
-
 def _check_size(tree: cql.Tree) -> None:
     """Stops at the limit, since a few operands that are sets may stand for many terms."""
     characters = 0
-    for count, term in enumerate(_terms(tree), 1):
-        characters += len(term)
+    for count, leaf in enumerate(cql.leaves(tree), 1):
+        characters += len(leaf.term)
         if count > MAX_CLAUSES:
             raise DiagnosticError(Code.TOO_MANY_OPERATORS, MAX_CLAUSES - 1)
         if characters > MAX_CHARACTERS:

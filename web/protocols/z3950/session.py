@@ -63,9 +63,8 @@ class Session:
         except RequestError as error:
             raise DiagnosticError(Code.UNSUPPORTED_SEARCH, error) from None
         except CatalogueError as error:
-            LOG.error(
-                of_error(error)
-            )  # the cause names folders and hosts, so it is for staff alone
+            # The cause names folders and hosts, so it is for staff alone.
+            LOG.error(of_error(error))
             cause = "the catalogue cannot be read now"
             raise DiagnosticError(Code.TEMPORARY_SYSTEM_ERROR, cause) from None
 
