@@ -23,7 +23,7 @@ from qilue.indexer.tables.row import Row, sheet_position
 
 _HIDDEN = Message("it is hidden. Unhide it to have it read")
 _SUMMARY = Message(
-    "it counts categories, not titles. To read it, map its titles with --column 'HEADER=title'"
+    'it counts categories, not titles. To read it, map its titles with --column "HEADER=title"'
 )
 _FULL_STOP = Message("{sentence}. {next_sentence}", sentence="", next_sentence="")
 _TABLE_TAG = re.compile(rb"<table[\s>]", re.IGNORECASE)
@@ -97,7 +97,7 @@ def _entries(rows: Iterator[Row], mapped: Mapped, format: str) -> Iterator[Entry
         yield Remark(
             Message(
                 "these columns are not read: {headers}. Map them with --column "
-                "'HEADER=NAME', or [columns] in the settings file; NAME is a column name, a "
+                '"HEADER=NAME", or [columns] in the settings file; NAME is a column name, a '
                 "MARC place such as 300a, or ignore",
                 headers=joined(ITEMS, unread),
             )
@@ -118,6 +118,6 @@ def _no_title(tops: list[Row]) -> Message:
     found = joined(ITEMS, islice((cell[:40] for row in tops for cell in row.cells if cell), 60))
     return Message(
         "No column is the title (书名, 题名, Title); the headers found are: {headers}. "
-        "Map one with --column 'HEADER=title', or [columns] in the settings file",
+        'Map one with --column "HEADER=title", or [columns] in the settings file',
         headers=found,
     )

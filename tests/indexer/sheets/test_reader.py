@@ -146,7 +146,7 @@ def test_unknown_columns_are_named_once_and_can_be_mapped():
     data = "书名,捐赠人,经手,架\n呐喊,张三,李四,7\n彷徨,张三,李四,8\n"
     (remark,) = [item for item in items(data) if isinstance(item, Remark)]
     assert "捐赠人, 经手, 架" in remark.cause
-    assert "--column 'HEADER=NAME'" in remark.cause
+    assert '--column "HEADER=NAME"' in remark.cause
     first, _ = items(data, ("捐赠人", "300a"), ("经手", "ignore"), ("架", "998a"))
     assert to_record(first.marc, "cnmarc").notes == ("张三",)
     assert first.marc.first("998").subfields == [("a", "7")]
@@ -158,7 +158,7 @@ def test_unknown_column_name_lists_the_names():
 
 
 def test_table_without_a_title_names_its_headers():
-    with pytest.raises(InputError, match=r"品名, 作者.*HEADER=title"):
+    with pytest.raises(InputError, match=r'品名, 作者.*--column "HEADER=title"'):
         items("品名,作者\n呐喊,鲁迅\n")
     assert records("品名,作者\n呐喊,鲁迅\n", ("品名", "title"))[0].title == "呐喊"
 
