@@ -1,5 +1,6 @@
 """Copying a catalogue while it is in use."""
 
+import re
 import shutil
 import sqlite3
 import stat
@@ -18,6 +19,7 @@ from qilue.indexer.upkeep.copies.loose_files import is_local
 from qilue.indexer.writer.upgrade import open_folder
 
 _BACKUP_ATTEMPTS = 3
+_SYSTEM_WORDS = re.compile(r"(?<=\] )[^:]+")  # in [Errno 13] Permission denied: 'path'
 _WITHOUT_INDEX = Message(
     "The index is damaged or unreadable, so the backup has every record but no index. "
     "On the catalogue, and on the backup before it is served, run: qilue reindex"
@@ -70,6 +72,25 @@ def _copy(catalogue: Folder, target: Path) -> tuple[int, bool]:
         return records.count(db), has_index
 
 
+def _first_failure(error: Exception) -> Exception:
+    """copytree lists every file that failed, with its error as text. The first says enough."""
+    if not (isinstance(error, shutil.Error) and isinstance(error.args[0], list)):
+        return error
+    source, _, said = error.args[0][0]
+    path = Path(source)
+    with suppress(OSError):
+        if path.is_fifo() or (path.is_symlink() and not path.exists()):
+            return OSError(
+                Message("{path} is a pipe or a broken link", path=path).advising(
+                    "Move it out of the catalogue folder, and try again."
+                )
+            )
+    failure = OSError(said)
+    if words := _SYSTEM_WORDS.search(said):
+        failure.strerror = words[0]  # which is the part that can be translated
+    return failure
+
+
 def backup(folder: Path, target: Path, progress: Progress | None = None) -> int:
     """Copy one finished state of the catalogue to a new folder, while it is served or written."""
     target = target.resolve()
@@ -102,9 +123,7 @@ def backup(folder: Path, target: Path, progress: Progress | None = None) -> int:
                     progress.note(_WITHOUT_INDEX)
                 return total
             except (OSError, sqlite3.Error) as error:
-                # copytree lists every file that failed, and the first says enough.
-                listed = error.args[0] if isinstance(error, shutil.Error) else None
-                failure = OSError(listed[0][2]) if isinstance(listed, list) else error
+                failure = _first_failure(error)
                 cause = disks.cause(failure, target.parent)
             finally:
                 shutil.rmtree(partial, ignore_errors=True)

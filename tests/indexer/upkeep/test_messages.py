@@ -1,5 +1,8 @@
 """What a librarian reads when a catalogue is missing, damaged or out of reach."""
 
+import errno
+import os
+import shutil
 import socket
 
 import pytest
@@ -50,6 +53,26 @@ def test_a_backup_inside_the_catalogue(tmp_path):
         "备份不能放在目录库文件夹里面。",
         "请指定目录库文件夹以外的文件夹。",
     )
+
+
+def test_a_file_that_a_backup_may_not_read(make_catalogue, tmp_path, monkeypatch):
+    def refuse(source, *_, **__):
+        raise OSError(errno.EACCES, "Permission denied", os.fspath(source))
+
+    folder = make_catalogue(BOOK)
+    monkeypatch.setattr(shutil, "copyfile", refuse)
+    said, advice = refusal(backup, folder, tmp_path / "backup")
+    cause = of_error(OSError(errno.EACCES, "Permission denied"))
+    assert chinese(cause) in said and str(folder) in said and "denied" not in said
+    assert advice == chinese(cause.advice)
+
+
+@pytest.mark.parametrize("make", [lambda path: os.mkfifo(path), lambda path: path.symlink_to("no")])
+def test_what_a_backup_cannot_copy(make_catalogue, tmp_path, make):
+    folder = make_catalogue(BOOK)
+    make(folder / "odd")
+    said, advice = refusal(backup, folder, tmp_path / "backup")
+    assert said.endswith(f"{folder / 'odd'} 是管道文件或失效的链接") and "移出" in advice
 
 
 def test_fetching_from_a_missing_folder(tmp_path):
