@@ -7,7 +7,7 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
-from qilue.indexer.message import Message, of_error
+from qilue.indexer.message import Message, of_error, system_cause
 
 _NEXT_TO_NOTHING = 1 << 16
 _SIGNS = ("No space left on device", "disk is full", "not enough space on the disk")
@@ -41,6 +41,14 @@ def cause(error: BaseException, folder: Path) -> Message:
                 error=error,
             ).advising("Free some space, and try again.")
     return of_error(error)
+
+
+def why_unreadable(error: OSError) -> Message:
+    """Why a file that the user named cannot be read, always with advice."""
+    said = system_cause(error)
+    if said.advice:
+        return said
+    return said.advising("Check that this user can open the file, or name a copy of it.")
 
 
 def advised(failure: Message) -> Message:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import TypeVar
 
+from qilue.indexer import disks
 from qilue.indexer.errors import InputError
 from qilue.indexer.ingest import forms
 from qilue.indexer.ingest.sources import Source, open_sources
@@ -32,8 +33,13 @@ def watched(source: Source, items: Iterator[_Read], progress: Progress) -> Itera
 
 
 def _naming(source: Source, error: Exception) -> InputError:
+    """The errors of `open_sources` have the file's name already, as their {name}."""
     message = of_error(error)
-    return InputError(message if source.name in message else joined(COLON, (source.name, message)))
+    if "{name}" in message.template and message.values["name"] == source.name:
+        return InputError(message)
+    if isinstance(error, OSError):  # not from the source, which raises InputError
+        message = disks.advised(message)
+    return InputError(joined(COLON, (source.name, message)))
 
 
 def _items(

@@ -15,7 +15,7 @@ from qilue.indexer.errors import InputError
 from qilue.indexer.ingest import articles
 from qilue.indexer.ingest.records import ImportOptions, Summary, import_files
 from qilue.indexer.marc.iso2709_writer import to_iso2709
-from qilue.indexer.marc.record import ReadOptions
+from qilue.indexer.marc.record import MarcRecord, ReadOptions
 from qilue.indexer.message import COLON, ITEMS, Message, joined
 from qilue.indexer.model.issue_keys import folder_key
 from qilue.indexer.model.record import Record
@@ -82,6 +82,18 @@ def _serial(snapshot: Snapshot, folder: Path) -> tuple[str, Record]:
     return found[0].id, snapshot.mapper.record(found[0])
 
 
+def _written(article: MarcRecord) -> bytes:
+    try:
+        return to_iso2709(article)
+    except InputError as error:  # cells are clean text, so only their length can be at fault
+        title = next(each.subfields[0][1] for each in article.fields if each.tag == "200")
+        raise InputError(
+            Message("the article {title!r} is too long for a record", title=title[:40]).advising(
+                "Shorten its longest cell to under 3,000 characters, and import the folder again."
+            )
+        ) from error
+
+
 def _issue(folder: Path, id: str, serial: Record, encoding: str | None) -> _Issue:
     key = folder_key(folder.name)
     if not key or not folder.is_dir():
@@ -117,7 +129,7 @@ def _issue(folder: Path, id: str, serial: Record, encoding: str | None) -> _Issu
                 rows, remarks = articles.read_sheet(path, encoding)
                 warnings += [Problem("warning", str(path), r.position, r.cause) for r in remarks]
                 made = articles.to_records(rows, id, serial, key)
-                found = {control_number(marc): to_iso2709(marc) for marc in made}
+                found = {control_number(marc): _written(marc) for marc in made}
             except InputError as error:
                 raise InputError(joined(COLON, (path, error))) from error
         else:

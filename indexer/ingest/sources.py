@@ -16,11 +16,12 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import IO, BinaryIO
 
+from qilue.indexer import disks
 from qilue.indexer.errors import InputError
 from qilue.indexer.marc import limits
 from qilue.indexer.marc.empty_lines import EmptyLines
 from qilue.indexer.marc.streams import CHUNK, chunks, joined, peek
-from qilue.indexer.message import NOTHING, Message, system_cause
+from qilue.indexer.message import NOTHING, Message
 from qilue.indexer.message import joined as joined_text
 from qilue.indexer.store.database import FILE_NAME
 
@@ -304,5 +305,5 @@ def _reading(name: str) -> Iterator[None]:
         ) from None
     except OSError as error:
         raise InputError(
-            Message("Cannot read {name}: {cause}", name=name, cause=system_cause(error))
+            Message("Cannot read {name}: {cause}", name=name, cause=disks.why_unreadable(error))
         ) from None

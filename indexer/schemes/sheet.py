@@ -5,9 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from qilue.indexer import disks
 from qilue.indexer.errors import InputError
 from qilue.indexer.marc.record import Rejected, Remark
-from qilue.indexer.message import ITEMS, SENTENCES, Message, joined, system_cause
+from qilue.indexer.message import ITEMS, SENTENCES, Message, joined
 from qilue.indexer.schemes.load import NOTATIONS, load_scheme
 from qilue.indexer.schemes.notation import clean
 from qilue.indexer.schemes.table import Row
@@ -150,7 +151,7 @@ def read_sheet(path: Path, scheme: str | None = None, encoding: str | None = Non
             entries = list(_entries(lines, faults))
     except OSError as error:
         raise InputError(
-            Message("{path} cannot be read: {cause}", path=path, cause=system_cause(error))
+            Message("{path} cannot be read: {cause}", path=path, cause=disks.why_unreadable(error))
         ) from error
     if not entries:
         raise InputError(

@@ -9,10 +9,11 @@ from dataclasses import dataclass, field
 from os import fstat
 from pathlib import Path
 
+from qilue.indexer import disks
 from qilue.indexer.errors import CatalogueError, InputError
 from qilue.indexer.ingest.loans.columns import Headers
 from qilue.indexer.ingest.loans.sheet import Sheet, read_sheet
-from qilue.indexer.message import COLON, NOTHING, Message, joined, system_cause
+from qilue.indexer.message import COLON, NOTHING, Message, joined
 from qilue.indexer.model.availability import CopyState, State
 from qilue.indexer.progress import Problem, Progress
 from qilue.indexer.store import barcodes, database, loans
@@ -59,7 +60,7 @@ def _read(path: Path, options: LoanOptions) -> tuple[Sheet, int]:
             if path.is_file() and fstat(stream.fileno()).st_size != before.st_size:
                 raise InputError(Message("It is still being written. Import it when it is whole."))
     except (InputError, OSError) as error:
-        cause = system_cause(error) if isinstance(error, OSError) else error
+        cause = disks.why_unreadable(error) if isinstance(error, OSError) else error
         raise InputError(joined(COLON, (path, cause))) from error
     return sheet, max(min(int(before.st_mtime), int(time.time())), 0)
 

@@ -1,5 +1,6 @@
 """What the imports say in Chinese, and what they advise."""
 
+import gzip
 import io
 import sys
 import zipfile
@@ -122,3 +123,43 @@ def test_two_columns_of_loans_alike_are_named(filled):
 def test_an_unknown_serial_is_to_be_imported_first(filled):
     Path("issues/1001-8867/2024-01").mkdir(parents=True)
     assert "qilue index" in refusal(import_issues, filled, Path("issues"))[1]
+
+
+@pytest.mark.parametrize("table", ["品名,作者\n家,巴金\n", "名称,种数\n文学,3\n"])
+def test_a_hint_has_the_quotation_marks_that_windows_takes(folder, table):
+    with pytest.raises(InputError, match='--column "HEADER=title"') as caught:
+        import_files(folder, [file("a.csv", table)])
+    assert '--column "表头=title"' in zh(of_error(caught.value))
+
+
+def test_an_article_that_is_too_long_is_to_be_shortened(folder):
+    import_files(folder, [file("serial.csv", "题名,文献类型,ISSN\n读书,期刊,1001-8867\n")])
+    Path("issues/1001-8867/2024-01").mkdir(parents=True)
+    file("issues/1001-8867/2024-01/articles.csv", f"篇名,摘要\n论长文,{'长' * 4000}\n")
+    message, advice = refusal(import_issues, folder, Path("issues"))
+    assert message.endswith("articles.csv：文章“论长文”的内容太长，一条记录容纳不下")
+    assert "缩短到 3000 字以内" in advice
+
+
+@pytest.mark.parametrize("name", ["file", "empty", "e"])
+def test_a_file_is_named_although_the_cause_has_its_name_as_a_word(folder, name):
+    assert refusal(import_files, folder, [file(name, b"")])[0] == f"{name}：文件是空的"
+
+
+def test_a_cause_that_names_its_file_does_so_once(folder):
+    cut = gzip.compress(b"\n".join(b"%d,%d" % (n, n**3) for n in range(50_000)))[:-9]
+    content = gzip.compress("题名,备注\n".encode()) + cut
+    assert refusal(import_files, folder, [file("a.gz", content)])[0].count("a.gz") == 1
+
+
+@pytest.mark.parametrize(
+    "work",
+    [
+        lambda folder, path: import_files(folder, [path]),
+        import_loans,
+        lambda _, path: read_sheet(path),
+    ],
+)
+def test_a_rare_refusal_by_the_system_has_advice_too(filled, work):
+    Path("loop.csv").symlink_to("loop.csv")
+    assert refusal(work, filled, Path("loop.csv"))[1].startswith("请确认当前用户能够打开这个文件")
