@@ -110,12 +110,11 @@ def _quoted(path: Path) -> str:
 def _next_steps(folder: Path, path: Path, server: Server) -> None:
     from qilue.cli.addresses import where_to_open
 
-    source = click.get_current_context().get_parameter_source
     named = {"--catalog": ("folder", folder), "--settings": ("settings_file", path)}
     flags = "".join(
         f" {flag} {_quoted(value)}"
         for flag, (name, value) in named.items()
-        if source(name) is click.core.ParameterSource.COMMANDLINE
+        if options.is_given(name)
     )
     show(Message("The settings are in {path}. You can edit them.", path=path.absolute()))
     show(Message("Start the site with this command, and leave its window open:"))

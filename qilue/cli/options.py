@@ -126,6 +126,12 @@ def check_one_form(as_json: bool, as_csv: bool) -> None:
         raise misuse(Message("Choose one of --json and --csv."))
 
 
+def is_given(name: str) -> bool:
+    """Whether the running command's parameter was typed, even if with its default value."""
+    source = click.get_current_context().get_parameter_source(name)
+    return source is click.core.ParameterSource.COMMANDLINE
+
+
 def engine_options(command: Callable[..., None]) -> Callable[..., None]:
     """Every engine's options, which reach the command together as `engine_options`."""
 

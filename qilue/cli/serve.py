@@ -15,7 +15,7 @@ from qilue.cli.terminal import progress_bar, tell
 from qilue.indexer.cores import available_cores
 from qilue.indexer.message import Message
 from qilue.settings.file import load_settings
-from qilue.settings.running import LOOPBACK
+from qilue.settings.running import LOOPBACK, Server
 from qilue.web.hosting.limits import Limits
 
 if TYPE_CHECKING:
@@ -62,12 +62,14 @@ def _serve(process: "ServerProcess", host: str, port: int, workers: int = 1) -> 
 @options.catalog
 @click.option(
     "--host",
+    default=Server.host,
     help="The address to serve on. 0.0.0.0 lets other computers in.  "
     "[default: from the settings, or 127.0.0.1]",
 )
 @click.option(
     "--port",
     type=click.IntRange(0, 65535),
+    default=Server.port,
     help="The port to serve on.  [default: from the settings, or 8000]",
 )
 @options.settings
@@ -94,8 +96,8 @@ def _serve(process: "ServerProcess", host: str, port: int, workers: int = 1) -> 
 )
 def serve(
     folder: Path,
-    host: str | None,
-    port: int | None,
+    host: str,
+    port: int,
     settings_file: Path | None,
     behind_proxy: bool,
     access_log: Path | None,
@@ -109,8 +111,8 @@ def serve(
     if not no_access_log:
         _log_to(access_log)
     settings = load_settings(folder, settings_file)
-    host = settings.server.host if host is None else host
-    port = settings.server.port if port is None else port
+    host = host if options.is_given("host") else settings.server.host
+    port = port if options.is_given("port") else settings.server.port
     process = ServerProcess(folder, settings_file, behind_proxy, time_budget)
     if workers is None:
         # Each worker would make as many calls to the library's system as the settings allow.

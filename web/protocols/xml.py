@@ -1,9 +1,9 @@
 """Building XML from text that may hold anything."""
 
-import re
-
 from flask import Response
 from lxml import etree
+
+from qilue.indexer.marc.marcxml import NOT_IN_XML
 
 Element = etree._Element
 
@@ -12,11 +12,10 @@ LANG = "{http://www.w3.org/XML/1998/namespace}lang"
 SCHEMA_LOCATION = f"{{{XSI}}}schemaLocation"
 
 # XML 1.0 cannot hold these, not even as character references.
-_ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def clean(text: str) -> str:
-    return _ILLEGAL.sub("", text)
+    return NOT_IN_XML.sub("", text)
 
 
 def add(parent: Element, tag: str, text: object = None, **attributes: str | None) -> Element:

@@ -92,4 +92,4 @@ def _alike(role: str, first: str, second: str) -> Message:
         return Message("Columns {first} and {second} may both be the copy's barcode.", **both)
     if role == "status":
         return Message("Columns {first} and {second} may both be the copy's status.", **both)
-    return Message("Columns {first} and {second} may both be the copy's due.", **both)
+    return Message("Columns {first} and {second} may both be the copy's due date.", **both)

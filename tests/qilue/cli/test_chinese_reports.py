@@ -227,7 +227,7 @@ def test_z3950_says_where_it_is(qilue, monkeypatch):
         ("delete 边城)", 1, "检索式不合语法：缺少左括号。\n请改正检索式。"),
         ("weed --published 2000..1990", 2, "“2000..1990”的起止颠倒了"),
         ("weed --added 昨天", 2, "“昨天”不是日期范围"),
-        ("weed --format books", 2, "没有文献类型“books”。可用的有：book、serial、"),
+        ("weed --format boks", 2, "没有文献类型“boks”。可用的有：book、serial、"),
         ("export -o a.xls", 2, "不能导出为 .xls 文件。"),
         ("export -o none/a.csv", 1, "没有这个文件或文件夹\n请检查路径是否写对。"),
         ("stats --json --csv", 2, "--json 和 --csv 只能选用一个。"),

@@ -1,6 +1,7 @@
 import os
 import re
 import signal
+import socket
 import subprocess
 import sys
 import urllib.error
@@ -88,3 +89,15 @@ def test_workers_start_after_one_upgrade_and_ctrl_c_stops_them_quietly(tmp_path)
             assert (server.stderr.read(), server.wait()) == ("", 0)
         finally:
             server.kill()
+
+
+def test_the_settings_give_the_address_unless_an_option_does(demo_folder, tmp_path):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        port = taken.getsockname()[1]
+        (tmp_path / "s.toml").write_text(f'[server]\nhost = "localhost"\nport = {port}')
+        command = ("serve", "--catalog", demo_folder, "--settings", tmp_path / "s.toml")
+        for more, host in (((), "localhost"), (("--host", "127.0.0.1"), "127.0.0.1")):
+            done = subprocess.run(
+                [sys.executable, "-m", "qilue", *command, *more], capture_output=True, timeout=120
+            )
+            assert f"Cannot listen on {host}:{port}" in done.stderr.decode()
