@@ -91,7 +91,7 @@ _SYSTEM_CAUSES = {
         Message("Disk quota exceeded").advising("Free some space, and try again."),
         Message("Read-only file system").advising("Choose a folder that can be written."),
         Message("Input/output error").advising("Check the disk, and try again."),
-        Message("Address already in use").advising("Choose another port with --port."),
+        Message("Address already in use"),
         Message("Connection refused").advising("Check the address, and that the server runs."),
     )
 }

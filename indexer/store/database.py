@@ -155,10 +155,18 @@ def copy(db: sqlite3.Connection, folder: Path) -> None:
 
 
 def missing(folder: Path) -> CatalogueError:
+    message = Message(
+        "There is no catalogue in {folder}. Make one with: qilue index FILE", folder=folder
+    )
+    if not folder.is_absolute() and Path(FILE_NAME).exists():
+        return CatalogueError(
+            message.advising("But you are inside a catalogue's own folder. Leave it first: cd ..")
+        )
     return CatalogueError(
-        Message(
-            "There is no catalogue in {folder}. Make one with: qilue index FILE", folder=folder
-        ).advising("If you have one already, name its folder with --catalog.")
+        message.advising(
+            "If you have one already, cd to the folder that holds it, or name it with --catalog. "
+            "If you are just starting, run: qilue init"
+        )
     )
 
 

@@ -122,5 +122,5 @@ def _damaged(detail: Message) -> InputError:
         Message(
             "The workbook is damaged, or is not a spreadsheet ({detail}); save it again",
             detail=detail,
-        )
+        ).advising("If it is a Word document, copy its table into Excel, and save that as xlsx.")
     )

@@ -236,6 +236,10 @@ def _unwritten(folder: Path, error: Exception, outdated: list[str]) -> Message:
         folder=folder,
         cause=disks.cause(error, folder),
     )
+    if database.is_corrupt(error):
+        return message.advising(
+            "The store is damaged. Restore a backup, or import the records into a new folder."
+        )
     if outdated:
         return Message(
             "{failure}. It {state}, and must be upgraded before it is read. As a user who "
@@ -244,11 +248,7 @@ def _unwritten(folder: Path, error: Exception, outdated: list[str]) -> Message:
             state=provenance.described(outdated),
             folder=_quoted(folder),
         )
-    if message.advice:
-        return message
-    return message.advising(
-        "Check that this user may write there and that the disk has room, and try again."
-    )
+    return disks.advised(message)
 
 
 @contextmanager

@@ -29,6 +29,7 @@ from qilue.cli import (
     z3950,
 )
 from qilue.cli.terminal import plain, tell
+from qilue.cli.typing_slips import refuse_wide_marks
 from qilue.indexer.errors import QilueError
 from qilue.indexer.message import Message, of_error
 
@@ -53,6 +54,10 @@ class _Commands(click.Group):
         from qilue.cli.chinese_help import in_chinese
 
         return in_chinese(self)
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        refuse_wide_marks(self, args)
+        return super().parse_args(ctx, args)
 
     def invoke(self, ctx: click.Context) -> object:
         try:

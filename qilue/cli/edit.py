@@ -52,7 +52,9 @@ def delete(
 @options.catalog
 @options.filters
 @click.option(
-    "--to", type=click.Choice(["material", "book", "serial"]), help="Give the records this format."
+    "--to",
+    type=options.Formats(["material", "book", "serial"]),
+    help="Give the records this format.",
 )
 @click.option("--undo", is_flag=True, help="Give moved records their own format again.")
 @options.settings

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from qilue.cli.terminal import progress_bar, tell
 from qilue.indexer.errors import InputError
 from qilue.indexer.message import Message
-from qilue.settings.file import Settings, load_settings
+from qilue.settings.file import FILE_NAME, Settings, load_settings, misnamed_copy
 
 if TYPE_CHECKING:
     from qilue.search.choice import Choice, Chosen
@@ -21,6 +21,21 @@ def open_finder(folder: Path, vocabulary: "Vocabulary | None") -> "closing[Finde
     from qilue.search.finder import Finder
 
     return closing(Finder(folder, vocabulary, progress_bar))
+
+
+def tell_of_newer_copy(folder: Path, settings_file: Path | None) -> None:
+    """Notepad's Save As leaves the old settings in force, and the edited ones beside them."""
+    path = settings_file or folder / FILE_NAME
+    copy = misnamed_copy(path)
+    if copy and path.exists() and copy.stat().st_mtime >= path.stat().st_mtime:
+        tell(
+            Message(
+                "Warning: {copy} is newer than {name}, but is not read. If it has your changes, "
+                "save it as {name}.",
+                copy=copy,
+                name=path.name,
+            )
+        )
 
 
 def check_privacy(reader: "Reader", settings: Settings) -> None:

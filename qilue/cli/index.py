@@ -186,7 +186,7 @@ def inspect(
     settings = load_settings(folder, settings_file)
     reading = _reading(settings, encoding, columns, format)
     profiles = local_profiles(settings.fields or "")
-    rejected = 0
+    rejected, name = 0, None
     for name, items in read_files(files, reading, Progress()):
         kinds: Counter[tuple[str, ...]] = Counter()
         for item in items:
@@ -211,5 +211,7 @@ def inspect(
         counts = joined(CLAUSES, (_counted(*each) for each in kinds.items()))
         total = Message("{file}: {counts}.", file=name, counts=counts or Message("no records"))
         (tell if as_json else show)(total)
+    if name is None:
+        tell(Message("There is no file to read there. Name the export, or a folder that holds it."))
     if rejected:
         raise SystemExit(SOME_REJECTED)

@@ -12,7 +12,8 @@ from qilue.cli import options
 from qilue.cli.finder import open_finder
 from qilue.cli.language import language, say
 from qilue.cli.paths import Files, matches
-from qilue.cli.terminal import exit_if_rejected, progress_bar, show, tell
+from qilue.cli.terminal import exit_if_rejected, progress_bar, show, tell, yes_or_no
+from qilue.cli.typing_slips import narrow
 from qilue.indexer.errors import CatalogueError, InputError
 from qilue.indexer.marc.record import ReadOptions
 from qilue.indexer.message import Message, of_error, verbatim
@@ -21,9 +22,6 @@ from qilue.settings.running import EVERY_ADDRESS, LOOPBACK, Server
 from qilue.settings.site import parse_site
 from qilue.settings.starter import Answers, starter_text
 from qilue.web.site.settings import LANGUAGE_CODES
-
-_YES = ("y", "yes", "是", "是的", "好", "要", "可以", "ｙ")
-_NO = ("n", "no", "否", "不", "不是", "不要", "ｎ")
 
 
 def _ask(question: Message, default: str = "") -> str:
@@ -62,7 +60,7 @@ def _ask_for_language() -> str:
     codes = dict(zip("123", LANGUAGE_CODES, strict=True))
     default = next(number for number, code in codes.items() if code == language())
     question = Message("The language of the pages: 1 简体中文, 2 繁體中文, 3 English")
-    while (typed := _ask(question, default)) not in (*codes, *LANGUAGE_CODES):
+    while (typed := narrow(_ask(question, default))) not in (*codes, *LANGUAGE_CODES):
         tell(Message("Type 1, 2 or 3."))
     return codes.get(typed, typed)
 
@@ -79,9 +77,9 @@ def _ask_for_home_url() -> str:
 
 def _ask_for_host() -> str:
     question = Message("May other computers open the catalogue? (y/n)")
-    while (typed := _ask(question, "n").lower()) not in (*_YES, *_NO):
+    while (is_yes := yes_or_no(_ask(question, "n"))) is None:
         tell(Message("Type y for yes, or n for no."))
-    return EVERY_ADDRESS if typed in _YES else LOOPBACK
+    return EVERY_ADDRESS if is_yes else LOOPBACK
 
 
 def _check_is_new(folder: Path, path: Path) -> None:

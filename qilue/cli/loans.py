@@ -32,6 +32,7 @@ def loans() -> None:
 
 
 def _columns(_: click.Context, __: click.Parameter, given: tuple[str, ...]) -> dict[str, str]:
+    given = tuple(each if "=" in each else each.replace("＝", "=") for each in given)
     named = {role: header for role, _, header in (each.partition("=") for each in given)}
     if named.keys() - {"barcode", "status", "due"} or not all(named.values()):
         raise click.BadParameter(say(Message("Write barcode=HEADER, status=HEADER or due=HEADER.")))

@@ -28,6 +28,17 @@ class _Dialects(click.Choice[str]):
         return tuple(PROFILES)
 
 
+class Formats(click.Choice[str]):
+    """Also takes a format's name, such as 图书."""
+
+    def normalize_choice(self, choice: object, ctx: click.Context | None) -> str:
+        if choice in self.choices:
+            return str(choice)
+        from qilue.search.query.filter_names import code_named
+
+        return code_named("format", str(choice))
+
+
 catalog = click.option(
     "--catalog",
     "folder",
@@ -96,7 +107,7 @@ dialect = click.option(
 )
 sheet_format = click.option(
     "--format",
-    type=click.Choice(["book", "serial", "standard", "thesis", "electronic", "material"]),
+    type=Formats(["book", "serial", "standard", "thesis", "electronic", "material"]),
     help="Give this format to the rows of a sheet that do not state one.  "
     "[default: by its headers]",
 )
@@ -151,6 +162,7 @@ def engine_options(command: Callable[..., None]) -> Callable[..., None]:
 
 
 def _pairs(_: click.Context, __: click.Parameter, texts: tuple[str, ...]) -> list[tuple[str, str]]:
+    texts = tuple(text if "=" in text else text.replace("＝", "=") for text in texts)
     if not all("=" in text for text in texts):
         raise click.BadParameter(say(Message("write HEADER=NAME, such as 书目名称=title")))
     return [text.rpartition("=")[::2] for text in texts]

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 import click
 
 from qilue.cli import options
+from qilue.cli.finder import tell_of_newer_copy
 from qilue.cli.paths import LocalPath
 from qilue.cli.terminal import progress_bar, tell
 from qilue.indexer.cores import available_cores
@@ -35,13 +36,18 @@ def _log_to(path: Path | None) -> None:
     LOG.setLevel(logging.INFO)
 
 
+def _stop(*_: object) -> None:
+    """As on Ctrl-C, so that workers are stopped and temporary files are removed."""
+    signal.signal(signal.SIGTERM, signal.SIG_IGN)  # a second one would break into that
+    sys.exit(0)
+
+
 def _serve(process: "ServerProcess", host: str, port: int, workers: int = 1) -> None:
     from qilue.cli.addresses import is_every_address, where_to_open
     from qilue.web.hosting.listener import listen, url
     from qilue.web.hosting.workers import run
 
-    # Exit as on Ctrl-C, so that workers are stopped and temporary files are removed.
-    signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
+    signal.signal(signal.SIGTERM, _stop)
     total = process.prepare()
     with listen(host, port) as listener, suppress(KeyboardInterrupt):
 
@@ -111,6 +117,7 @@ def serve(
     if not no_access_log:
         _log_to(access_log)
     settings = load_settings(folder, settings_file)
+    tell_of_newer_copy(folder, settings_file)
     host = host if options.is_given("host") else settings.server.host
     port = port if options.is_given("port") else settings.server.port
     process = ServerProcess(folder, settings_file, behind_proxy, time_budget)
@@ -128,6 +135,6 @@ def demo(port: int) -> None:
     from qilue.sample_data.demo import load_demo
 
     with tempfile.TemporaryDirectory(prefix="qilue-demo-", ignore_cleanup_errors=True) as name:
-        with progress_bar() as progress:
+        with progress_bar(notes=False) as progress:
             load_demo(Path(name), progress)
         _serve(ServerProcess(Path(name)), LOOPBACK, port)

@@ -181,7 +181,8 @@ def _describe(nightly: Nightly) -> None:
         if nightly.replace
         else Message(
             "Each day at {at}, the import will add and update records. If the export holds the "
-            "whole collection, add --replace, so that withdrawn records go too.",
+            "whole collection, set replace = true below [nightly] in the settings and run this "
+            "again, so that withdrawn records go too.",
             at=at,
         )
     )

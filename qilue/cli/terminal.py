@@ -6,6 +6,7 @@ import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import date
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -26,6 +27,10 @@ SOME_REJECTED = 3  # the exit status
 
 _CONTROLS = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 _REJECTIONS_LISTED = 20
+_ANSWERS = {
+    **dict.fromkeys(("y", "yes", "ｙ", "是", "是的", "好", "要", "可以"), True),
+    **dict.fromkeys(("n", "no", "ｎ", "否", "不", "不是", "不要"), False),
+}
 
 
 def plain(text: str) -> str:
@@ -47,9 +52,18 @@ def cell_text(value: object) -> str:
     return plain(say(value) if isinstance(value, Message) else "" if value is None else str(value))
 
 
+def yes_or_no(typed: str) -> bool | None:
+    """None for an answer that is neither."""
+    return _ANSWERS.get(typed.strip().lower())
+
+
 def ask(question: Message) -> None:
     """Stops the command unless the answer is yes."""
-    click.confirm(plain(say(question)), abort=True, err=True)
+    prompt = partial(click.prompt, f"{plain(say(question))} [y/N]", "n", err=True)
+    while (is_yes := yes_or_no(prompt(show_default=False))) is None:
+        tell(Message("Type y for yes, or n for no."))
+    if not is_yes:
+        raise click.Abort
 
 
 def misuse(message: Message) -> click.UsageError:
@@ -91,13 +105,18 @@ def print_csv(rows: Iterable[Sequence[object]]) -> None:
     click.echo(csv_text(cells).encode("utf-8-sig"), nl=False)
 
 
-def print_table(headers: Sequence[Message], rows: Iterable[Sequence[object]]) -> None:
+def print_table(
+    headers: Sequence[Message], rows: Iterable[Sequence[object]], unbroken: int | None = None
+) -> None:
+    """The column at `unbroken` is never folded, so that its cells can be copied."""
     from rich import box
     from rich.console import Console
     from rich.table import Column, Table
     from rich.text import Text
 
     columns = [Column(Text(cell_text(header)), overflow="fold") for header in headers]
+    if unbroken is not None:
+        columns[unbroken].no_wrap = True
     table = Table(*columns, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for row in rows:
         table.add_row(*(Text(cell_text(cell)) for cell in row))
@@ -125,12 +144,12 @@ def print_records(records: Iterable[tuple[str, Record]], start: int = 1) -> None
             label("索书号/标准号", "Number"),
             label("记录标识", "Id"),
         )
-        print_table(headers, rows)
+        print_table(headers, rows, unbroken=-1)
 
 
 class _Bars(Progress):
-    def __init__(self, bars: "rich.progress.Progress", changes: list[Change]) -> None:
-        self._bars, self._changes = bars, changes
+    def __init__(self, bars: "rich.progress.Progress", changes: list[Change], notes: bool) -> None:
+        self._bars, self._changes, self._notes = bars, changes, notes
         self._task = bars.add_task(say(Message("Starting")), total=None)
         self._warnings = Causes("warning")
         self._rejections = Causes("rejected", _REJECTIONS_LISTED)
@@ -143,7 +162,8 @@ class _Bars(Progress):
         self._bars.update(self._task, completed=done)
 
     def note(self, message: Message) -> None:
-        tell(message)
+        if self._notes:
+            tell(message)
 
     def problem(self, problem: Problem) -> None:
         (self._rejections if problem.kind == "rejected" else self._warnings).add(problem)
@@ -161,11 +181,13 @@ class _Bars(Progress):
 
 
 @contextmanager
-def progress_bar(logged: bool = True, changes: list[Change] | None = None) -> Iterator[Progress]:
+def progress_bar(
+    logged: bool = True, changes: list[Change] | None = None, *, notes: bool = True
+) -> Iterator[Progress]:
     """Shows a bar on standard error where that is a terminal, and at the end any problems.
 
     `logged` says that the work also writes its warnings to warnings.tsv.
-    `changes` collects those of a dry run.
+    `changes` collects those of a dry run. Without `notes`, only problems are told.
     """
     from rich import progress
     from rich.console import Console
@@ -181,7 +203,7 @@ def progress_bar(logged: bool = True, changes: list[Change] | None = None) -> It
         redirect_stdout=False,
         disable=not console.is_terminal,
     )
-    shown = _Bars(bars, [] if changes is None else changes)
+    shown = _Bars(bars, [] if changes is None else changes, notes)
     try:
         with bars:
             yield shown

@@ -142,6 +142,7 @@ def tree(
     Example: qilue tree clc I2 --depth 2
     """
     from qilue.search.notices import of_syntax
+    from qilue.search.query.filter_names import facet_named
     from qilue.search.query.syntax import parse
     from qilue.search.request import SearchRequest
     from qilue.search.trees.overview import overview_reply, overview_table
@@ -153,7 +154,8 @@ def tree(
         raise misuse(Message("--overview shows one level: leave out --depth."))
     if match == "all" and (problem := parse(query).problem):
         tell(of_syntax(problem).message)
-    scheme, request = scheme.lower(), SearchRequest(query, filters, language=language, match=match)
+    scheme = facet_named(scheme.lower())
+    request = SearchRequest(query, filters, language=language, match=match)
     with open_reader(folder, settings_file) as reader:
         tell_absent(reader, filters)
         if find is not None:

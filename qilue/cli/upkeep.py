@@ -9,7 +9,7 @@ from qilue.cli.paths import LocalPath
 from qilue.cli.terminal import progress_bar, tell
 from qilue.indexer.engine_registry import EngineOptions
 from qilue.indexer.errors import InputError
-from qilue.indexer.message import Message, joined, verbatim
+from qilue.indexer.message import COLON, Message, joined, verbatim
 from qilue.settings.file import load_settings
 
 
@@ -45,6 +45,10 @@ def check(folder: Path) -> None:
 
     with progress_bar() as progress:
         faults = check(folder, progress)
+    try:
+        load_settings(folder)
+    except InputError as error:  # they are no part of the catalogue, so the status stays
+        tell(joined(COLON, (Message("Warning"), error)))
     if faults:
         raise InputError(joined(verbatim("\n"), faults))
     tell(Message("The catalogue is sound."))

@@ -84,21 +84,25 @@ def parse_settings(text: str, base: Path) -> Settings:
         raise InputError(with_backslash_hint(text, of_error(error))) from error
 
 
+def misnamed_copy(path: Path) -> Path | None:
+    copies = (Path(f"{path}{suffix}") for suffix in _HIDDEN_SUFFIXES)
+    return next((each for each in copies if each.is_file()), None)
+
+
 def _check_not_misnamed(path: Path) -> None:
     """To go on without such a file would publish the fields that it makes private."""
-    for suffix in _HIDDEN_SUFFIXES:
-        if (other := Path(f"{path}{suffix}")).is_file():
-            raise InputError(
-                Message(
-                    "there is no such file, but there is {other}. Notepad added {suffix} to the "
-                    "name, and Windows may hide it.",
-                    other=other.name,
-                    suffix=suffix,
-                ).advising(
-                    "Turn on View, File name extensions in File Explorer, and rename it to {name}.",
-                    name=path.name,
-                )
+    if other := misnamed_copy(path):
+        raise InputError(
+            Message(
+                "there is no such file, but there is {other}. Notepad added {suffix} to the "
+                "name, and Windows may hide it.",
+                other=other.name,
+                suffix=other.suffix,
+            ).advising(
+                "Turn on View, File name extensions in File Explorer, and rename it to {name}.",
+                name=path.name,
             )
+        )
 
 
 def load_settings(folder: Path, path: Path | None = None) -> Settings:

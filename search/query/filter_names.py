@@ -10,6 +10,13 @@ from qilue.indexer.text.fold import fold
 # Many records never say that a standard is current, and are known only not to have ended.
 UNSTATED = "unstated"
 UNSTATED_LABEL = Label("未注明", "Not stated")
+_FACET_ALIASES = {
+    "中图法": "clc",
+    "分类号": "clc",
+    "作者": "author",
+    "语言": "language",
+    "年": "year",
+}
 
 
 def _by_name(named: dict[str, Label]) -> dict[str, str]:
@@ -20,7 +27,8 @@ def _by_name(named: dict[str, Label]) -> dict[str, str]:
 
 @cache
 def _facets() -> dict[str, str]:
-    return _by_name({name: facet.label for name, facet in FACETS.items()})
+    labelled = _by_name({name: facet.label for name, facet in FACETS.items()})
+    return _FACET_ALIASES | labelled
 
 
 @cache

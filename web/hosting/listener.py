@@ -45,7 +45,10 @@ def _refusal(error: OSError) -> Message:
     if error.errno == errno.EADDRNOTAVAIL:
         return _about_host(Message("Cannot assign requested address"))
     if error.errno == errno.EADDRINUSE:
-        return Message("Address already in use").advising("Choose another port with --port.")
+        return Message("Address already in use").advising(
+            "The server may be running already. If not, choose another port, with --port or in "
+            "qilue.toml."
+        )
     cause = system_cause(OSError(os.strerror(error.errno)) if error.errno else error)
     return cause.advising("Choose another port with --port, above 1023.")
 

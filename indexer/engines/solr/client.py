@@ -22,6 +22,9 @@ except ImportError as error:
         Message(
             "The Solr engine needs the optional extra solr. In Qilüe's source folder, run: "
             "pip install '.[solr]'"
+        ).advising(
+            "If you installed Qilüe with pipx, run instead: pipx inject qilue {package}",
+            package="urllib3",
         )
     ) from error
 

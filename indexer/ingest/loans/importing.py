@@ -125,11 +125,7 @@ def import_loans(
             folder=folder,
             cause=error,
         )
-        if not message.advice:
-            message = message.advising(
-                "Check that this user may write there and that the disk has room, and try again."
-            )
-        raise CatalogueError(message) from error
+        raise CatalogueError(disks.advised(message)) from error
     states = Counter(copy.state for copy in sheet.copies.values())
     if states.keys() == {State.ON_LOAN} and not options.loans_only:
         progress.note(

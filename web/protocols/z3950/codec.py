@@ -16,6 +16,9 @@ except ImportError as error:
         Message(
             "The Z39.50 server needs the optional extra z3950. In Qilüe's source folder, run: "
             "pip install '.[z3950]'"
+        ).advising(
+            "If you installed Qilüe with pipx, run instead: pipx inject qilue {package}",
+            package="asn1tools",
         )
     ) from error
 

@@ -1,4 +1,5 @@
-import time
+import cProfile
+import pstats
 
 import pytest
 
@@ -73,10 +74,11 @@ def test_holdings_of_several_records_add_up() -> None:
     ],
 )
 def test_mapping_is_linear(fields: str) -> None:
-    def seconds(count: int) -> float:
+    def calls(count: int) -> int:
         marc = parse_record("\n".join(map(fields.replace("|", "\n").format, range(count))))
-        start = time.process_time()
-        assert sum(each.copies for each in to_record(marc, "marc21").holdings) == count
-        return time.process_time() - start
+        with cProfile.Profile() as profile:
+            record = to_record(marc, "marc21")
+        assert sum(each.copies for each in record.holdings) == count
+        return pstats.Stats(profile).total_calls
 
-    assert seconds(8000) < 40 * max(seconds(500), 0.02)
+    assert calls(2000) < 12 * calls(250)
