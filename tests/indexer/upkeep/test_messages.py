@@ -33,7 +33,7 @@ def refusal(work, *given):
 
 def test_a_missing_catalogue(tmp_path):
     said, advice = refusal(check, tmp_path)
-    assert said.startswith(f"{tmp_path} 中没有目录库。") and "--catalog" in advice
+    assert said.startswith(f"{tmp_path} 中没有目录库（") and "--catalog" in advice
 
 
 def test_a_store_that_is_no_database(tmp_path):

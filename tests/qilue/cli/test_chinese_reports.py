@@ -198,7 +198,7 @@ def test_class_tables_and_authorities(qilue, write):
 def test_loans_and_issues(qilue, write, marc_file):
     sheet = write("loans.csv", "条码号,状态\nN01,在馆\n")
     assert lines(qilue("loans", "import", sheet))[-1] == (
-        "读取 1 行，未收入 0 行。复本：在架 1 册，借出 0 册，仅供阅览 0 册，暂不可借 0 册，"
+        "读取 1 行，未收入 0 行。复本：在馆 1 册，借出 0 册，仅供阅览 0 册，暂不可借 0 册，"
         "状态未知 0 册。目录库中没有的条码号：0 个。"
     )
     assert lines(qilue("loans", "clear")) == ["已清除借阅状态表。"]

@@ -56,7 +56,7 @@ def test_a_taken_port_names_the_option():
         listen("127.0.0.1", port := taken.getsockname()[1])
     message = of_error(refused.value)
     assert chinese(message) == f"无法在 127.0.0.1:{port} 上启动服务：端口已被占用"
-    assert chinese(message.advice) == "请用 --port 换一个端口。"
+    assert chinese(message.advice).startswith("服务可能已经在运行。否则请用 --port")
 
 
 @pytest.mark.parametrize(

@@ -184,9 +184,10 @@ def test_a_query_that_runs_out_of_time_fails_and_spares_the_other_nodes():
 
 def test_several_batches_are_in_flight_and_a_failed_one_fails_the_load(monkeypatch):
     monkeypatch.setattr(writer, "BATCH", 1)
-    together, documents = threading.Barrier(3), [(number, "}") for number in range(9)]
-    assert writer._load(SimpleNamespace(send=lambda _: together.wait(10)), 1, documents) == 9
-    for bad in ('"0-1"', '"8-1"'):
+    # A smaller barrier could let later batches pass, and strand the one that is waited for.
+    together, documents = threading.Barrier(4), [(number, "}") for number in range(12)]
+    assert writer._load(SimpleNamespace(send=lambda _: together.wait(10)), 1, documents) == 12
+    for bad in ('"0-1"', '"11-1"'):
         failing = SimpleNamespace(send=lambda body, bad=bad: 1 / (bad not in body))
         with pytest.raises(ZeroDivisionError):
             writer._load(failing, 1, documents)
