@@ -116,7 +116,7 @@ output = click.option(
     "--output",
     "-o",
     type=LocalPath(dir_okay=False),
-    help="Write the records to this file.  [default: standard output]",
+    help="Write the records to this file, replacing any of that name.  [default: standard output]",
 )
 output_format = click.option(
     "--format",
