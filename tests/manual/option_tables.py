@@ -36,7 +36,8 @@ def row(option, context):
 
 
 def section(name, command):
-    context = click.Context(command, info_name=name)
+    # click keeps the help option that it first makes, so it must know the root's -h here too.
+    context = click.Context(command, info_name=name, **main.context_settings)
     yield f"\n## {name}\n"
     yield f"`{name} {' '.join(command.collect_usage_pieces(context))}`"
     for paragraph in cleandoc(command.help).split("\n\n"):

@@ -2,6 +2,7 @@
 
 import inspect
 from dataclasses import fields, is_dataclass
+from enum import Enum
 from typing import get_args, get_type_hints
 
 import qilue
@@ -20,7 +21,9 @@ def collect(library):
         for base in value.__mro__[1:-1]:
             if base in exported.values() or base.__module__ == "builtins":
                 yield name, f"is a {base.__name__}"
-        if inspect.isfunction(value.__init__) or issubclass(value, tuple):
+        if issubclass(value, Enum):  # its signature is Python's, and differs between versions
+            yield from ((name, f"{each.name}={each.value}") for each in value)
+        elif inspect.isfunction(value.__init__) or issubclass(value, tuple):
             # A reply may gain attributes anywhere, so only their names are promised.
             yield from signature(f"{name}()", value, by_position=not is_dataclass(value))
         yield from _members(name, value, set(exported.values()))
