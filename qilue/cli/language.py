@@ -4,9 +4,11 @@ import locale
 import logging
 import os
 import sys
+from functools import cache
 from typing import Any
 
-from qilue.indexer.message import Message, verbatim
+from qilue.indexer.message import Message
+from qilue.web.site.settings import is_traditional
 
 VARIABLE = "QILUE_LANG"
 _LOCALE_VARIABLES = ("LC_ALL", "LC_MESSAGES", "LANG")
@@ -14,14 +16,15 @@ _LOCALE_VARIABLES = ("LC_ALL", "LC_MESSAGES", "LANG")
 
 def code_of(name: str) -> str | None:
     """`zh`, `zh-Hant` or `en` for a name such as zh_TW.UTF-8, and None for other languages."""
-    first, *rest = name.partition(".")[0].partition("@")[0].lower().replace("_", "-").split("-")
-    if first.strip() != "zh":
-        return "en" if first.strip() == "en" else None
-    rest = [each.strip() for each in rest]  # cmd keeps the space in `set QILUE_LANG=zh && …`
-    is_traditional = "hans" not in rest and {"hant", "cht", "tw", "hk", "mo"} & set(rest)
-    return "zh-Hant" if is_traditional else "zh"
+    tag = name.partition(".")[0].partition("@")[0].lower().replace("_", "-")
+    # cmd keeps the space in `set QILUE_LANG=zh && …`, and Windows says CHT for Hant.
+    first, *rest = ("hant" if each == "cht" else each for each in map(str.strip, tag.split("-")))
+    if first != "zh":
+        return "en" if first == "en" else None
+    return "zh-Hant" if is_traditional(rest) else "zh"
 
 
+@cache
 def _windows_language() -> str:
     """That of Windows's own menus, since Windows sets none of the locale variables."""
     if sys.platform != "win32":
@@ -54,7 +57,12 @@ def translate(text: str) -> str:
 
 
 def say(message: Message) -> str:
-    return verbatim(message).translated(translate)
+    code = language()
+    if code == "en":
+        return str(message)
+    from qilue.web.i18n.messages import translated
+
+    return translated(message, code)
 
 
 def _log_record(*arguments: Any, **more: Any) -> logging.LogRecord:

@@ -12,6 +12,7 @@ from qilue.indexer.model.fields import Label
 from qilue.search.request import RequestError, unknown
 from qilue.web.current import once_a_request, site
 from qilue.web.i18n import messages
+from qilue.web.site.settings import is_traditional
 
 COOKIE = "qilue_lang"
 
@@ -56,14 +57,13 @@ def install(app: Flask, labels: tuple[Label, ...]) -> None:
 
 
 def _offered(tag: str) -> str:
-    """The code that serves a browser's tag, such as zh-HK. A script outweighs a region."""
+    """The code that serves a browser's tag, such as zh-HK."""
     first, *rest = tag.lower().replace("_", "-").split("-")
     if first != "zh":
         return first
     if not rest:
         return "zh-Hant" if site().language == "zh-Hant" else "zh"
-    is_traditional = "hans" not in rest and {"hant", "tw", "hk", "mo"} & set(rest)
-    return "zh-Hant" if is_traditional else "zh"
+    return "zh-Hant" if is_traditional(rest) else "zh"
 
 
 @once_a_request

@@ -11,6 +11,7 @@ from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po
 from babel.support import NullTranslations, Translations
 
+from qilue.indexer.message import Message, verbatim
 from qilue.indexer.model.fields import Label
 from qilue.indexer.text.fold import traditional
 
@@ -68,6 +69,10 @@ def translation(msgid: str, language: str) -> str:
     if not text:
         return msgid
     return in_traditional(text) if language == "zh-Hant" else text
+
+
+def translated(message: Message, language: str) -> str:
+    return verbatim(message).translated(lambda msgid: translation(msgid, language))
 
 
 @cache

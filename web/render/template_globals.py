@@ -6,13 +6,14 @@ from typing import Any
 
 from flask import Flask
 
-from qilue.indexer.message import Message, verbatim
+from qilue.indexer.message import Message
 from qilue.indexer.model.fields import BROWSE_INDEXES, FACETS, FIELDS, SORTS, Label, in_script
 from qilue.indexer.model.labels import code_label
 from qilue.indexer.text.fold import fold
 from qilue.web.current import site
+from qilue.web.i18n import messages
 from qilue.web.i18n.language import LANGUAGES, language_url, page_language
-from qilue.web.i18n.messages import label_text, translation
+from qilue.web.i18n.messages import label_text
 from qilue.web.params.addresses import template_url
 from qilue.web.params.place import RecordLinks
 from qilue.web.params.search_state import SearchState
@@ -75,8 +76,7 @@ def suggestion_kinds(language: str) -> dict[str, str]:
 
 
 def translated(message: Message) -> str:
-    language = page_language()
-    return verbatim(message).translated(lambda msgid: translation(msgid, language))
+    return messages.translated(message, page_language())
 
 
 def is_chinese(text: str) -> bool:

@@ -1,5 +1,6 @@
 """How a library makes the OPAC its own: the [site] table of the settings."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -12,6 +13,11 @@ LOGO_TYPES = {
     ".webp": "image/webp",
     ".gif": "image/gif",
 }
+
+
+def is_traditional(subtags: Collection[str]) -> bool:
+    """For what follows zh in a language tag, in lower case. A script outweighs a region."""
+    return "hans" not in subtags and not {"hant", "tw", "hk", "mo"}.isdisjoint(subtags)
 
 
 @dataclass(frozen=True)
