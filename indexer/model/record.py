@@ -180,3 +180,8 @@ class Record:
     def full_title(self) -> str:
         title = " ".join(filter(None, (self.title, self.part)))
         return " : ".join(filter(None, (title, self.subtitle)))
+
+
+def standard_status(record: Record) -> str:
+    """Empty for a record that is no standard, or does not say."""
+    return record.standard.status if record.standard else ""

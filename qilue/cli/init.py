@@ -11,7 +11,7 @@ import click
 from qilue.cli import options
 from qilue.cli.finder import open_finder
 from qilue.cli.language import language, say
-from qilue.cli.paths import Files, matches
+from qilue.cli.paths import Files, expanded, matches
 from qilue.cli.terminal import exit_if_rejected, progress_bar, show, tell, yes_or_no
 from qilue.cli.typing_slips import narrow
 from qilue.indexer.errors import CatalogueError, InputError
@@ -188,7 +188,7 @@ def init(
             )
         ) from None
     parse_settings(text, path.absolute().parent)  # a wrong answer is refused before a long import
-    found = [Path(each) for file in files for each in matches(str(file)) or [str(file)]]
+    found = [Path(each) for each in expanded(map(str, files))]
     with progress_bar() as progress:
         summary = import_files(
             folder, found, ImportOptions(reading=ReadOptions(encoding)), progress

@@ -9,6 +9,7 @@ from qilue.cli import options
 from qilue.cli.language import say
 from qilue.cli.paths import LocalPath
 from qilue.cli.terminal import SOME_REJECTED, print_json, tell
+from qilue.cli.typing_slips import with_equals
 from qilue.indexer.message import Message
 from qilue.indexer.progress import Problem, Progress
 
@@ -32,7 +33,7 @@ def loans() -> None:
 
 
 def _columns(_: click.Context, __: click.Parameter, given: tuple[str, ...]) -> dict[str, str]:
-    given = tuple(each if "=" in each else each.replace("＝", "=") for each in given)
+    given = tuple(map(with_equals, given))
     named = {role: header for role, _, header in (each.partition("=") for each in given)}
     if named.keys() - {"barcode", "status", "due"} or not all(named.values()):
         raise click.BadParameter(say(Message("Write barcode=HEADER, status=HEADER or due=HEADER.")))

@@ -9,6 +9,7 @@ import click
 from qilue.cli.language import say
 from qilue.cli.paths import Files, LocalPath
 from qilue.cli.terminal import misuse
+from qilue.cli.typing_slips import with_equals
 from qilue.indexer.engine_registry import ENGINES, OPTIONS
 from qilue.indexer.message import Message
 from qilue.search.request import MATCHES
@@ -162,7 +163,7 @@ def engine_options(command: Callable[..., None]) -> Callable[..., None]:
 
 
 def _pairs(_: click.Context, __: click.Parameter, texts: tuple[str, ...]) -> list[tuple[str, str]]:
-    texts = tuple(text if "=" in text else text.replace("＝", "=") for text in texts)
+    texts = tuple(map(with_equals, texts))
     if not all("=" in text for text in texts):
         raise click.BadParameter(say(Message("write HEADER=NAME, such as 书目名称=title")))
     return [text.rpartition("=")[::2] for text in texts]

@@ -6,6 +6,7 @@ click would expand every argument there, and so turn the query `cat*` into `cata
 import glob
 import os
 import sys
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -28,6 +29,11 @@ def matches(text: str) -> list[str]:
     patterns = (text.replace("[", "[[]"), text)
     found = (glob.glob(each, recursive=True) for each in patterns)  # noqa: PTH207
     return sorted(next(filter(None, found), []))
+
+
+def expanded(texts: Iterable[str]) -> list[str]:
+    """A pattern that matches nothing is kept, so that the error can name it."""
+    return [path for each in texts for path in matches(each) or [each]]
 
 
 class LocalPath(click.Path):
@@ -57,5 +63,5 @@ class Files(click.Argument):
         if isinstance(value, tuple | list):
             value = [_as_a_shell_would(str(each)) for each in value]
             if not self._keep_patterns:
-                value = [path for each in value for path in matches(each) or [each]]
+                value = expanded(value)
         return super().type_cast_value(ctx, value)

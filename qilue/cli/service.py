@@ -23,9 +23,11 @@ from qilue.settings.running import Nightly, parse_time
 
 
 def _time(_: click.Context, __: click.Parameter, text: str | None) -> time | None:
-    if text is not None and not parse_time(text):
+    if text is None:
+        return None
+    if not (at := parse_time(text)):
         raise click.BadParameter(say(Message("Write a time of day, such as 03:00.")))
-    return parse_time(text or "")
+    return at
 
 
 def _name(_: click.Context, __: click.Parameter, text: str) -> str:

@@ -17,6 +17,11 @@ def narrow(text: str) -> str:
     return unicodedata.normalize("NFKC", text)
 
 
+def with_equals(pair: str) -> str:
+    """A full-width equals sign separates a pair that has no other."""
+    return pair if "=" in pair else pair.replace("＝", "=")
+
+
 def _option_names(command: click.Command) -> Iterator[str]:
     for each in command.params:
         if isinstance(each, click.Option):

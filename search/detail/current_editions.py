@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from qilue.indexer.catalogue.folder import Snapshot
 from qilue.indexer.engines.plan import EngineQuery, Term, any_of
 from qilue.indexer.engines.schema import NUMBER, NUMBERS
-from qilue.indexer.model.record import Record
+from qilue.indexer.model.record import Record, standard_status
 from qilue.indexer.model.standards import ENDED
 from qilue.indexer.text.numbers import split_standard, standard
 from qilue.search import lookup
@@ -20,10 +20,6 @@ _PREFERENCE = {"current": 2, "": 1, "upcoming": 0}
 def _series(number: str) -> str:
     """A national standard keeps its number when it changes between GB and GB/T."""
     return re.sub(r"^gbt(?=\d)", "gb", split_standard(number)[0])
-
-
-def _status(record: Record) -> str:
-    return record.standard.status if record.standard else ""
 
 
 def _since(snapshot: Snapshot, number: str) -> Iterator[tuple[str, Hit]]:
@@ -52,7 +48,7 @@ def _claimed(snapshot: Snapshot, number: str) -> list[str]:
 
 def current_editions(snapshot: Snapshot, record: Record) -> tuple[Hit, ...]:
     """One for each standard that took its place. An upcoming one serves if none is in force."""
-    if _status(record) not in ENDED:
+    if standard_status(record) not in ENDED:
         return ()
     own = set(map(standard, record.standard_numbers))
     waiting = {standard(each): each for each in (*_replacements(record), *record.standard_numbers)}
@@ -63,9 +59,9 @@ def current_editions(snapshot: Snapshot, record: Record) -> tuple[Hit, ...]:
         followed.add(key)
         editions = list(_since(snapshot, number))
         live = [
-            (_PREFERENCE[_status(hit.record)], year, hit)
+            (_PREFERENCE[standard_status(hit.record)], year, hit)
             for year, hit in editions
-            if _status(hit.record) not in ENDED
+            if standard_status(hit.record) not in ENDED
             # Another copy of the same edition may merely lack the note that it has ended.
             and own.isdisjoint(map(standard, hit.record.standard_numbers))
         ]

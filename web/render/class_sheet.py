@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from qilue.indexer.model.fields import FACETS, FIELDS, Label, call_numbers
 from qilue.indexer.model.labels import code_label
-from qilue.indexer.model.record import Record
+from qilue.indexer.model.record import Record, standard_status
 from qilue.indexer.upkeep.export import csv_text
 from qilue.search.results import Hit
 from qilue.web.i18n.messages import label_text
@@ -25,15 +25,11 @@ def _places(record: Record) -> list[str]:
     return [" ".join(filter(None, (each.library, each.location))) for each in record.holdings]
 
 
-def _status(record: Record) -> str:
-    return record.standard.status if record.standard else ""
-
-
 # A facet's name in the third place puts its codes into words.
 _COLUMNS: tuple[tuple[Label, Callable[[Record], Iterable[str]], str], ...] = (
     (FIELDS["callnumber"].label, call_numbers, ""),
     (FIELDS["standard"].label, lambda r: r.standard_numbers, ""),
-    (FACETS["status"].label, lambda r: (_status(r),), "status"),
+    (FACETS["status"].label, lambda r: (standard_status(r),), "status"),
     (FIELDS["title"].label, lambda r: (r.full_title,), ""),
     (FIELDS["author"].label, lambda r: r.responsibility or [x.text for x in r.names], ""),
     (Label("版本", "Edition"), lambda r: (r.edition,), ""),
